@@ -1,0 +1,49 @@
+package stablefp
+
+import "math/big"
+
+// Unmatched stands in a [Matching] for a proposer without a partner.
+const Unmatched = -1
+
+// A Matching gives each proposer's receiver, or [Unmatched].
+type Matching []int
+
+// A Rotation is the cyclic list of the pairs that it breaks. Eliminating it
+// moves the proposer of each pair to the receiver of the next pair.
+type Rotation []Pair
+
+// A Task is a question about the solutions of a [Case], which are its stable
+// matchings that meet the constraints.
+//
+// A rank is a 1-based place in a list. Egalitarian cost is the sum of both
+// ranks over the matched pairs, and regret is the largest of those ranks.
+type Task string
+
+// The tasks, spelled as in the protocol of the validate command.
+const (
+	TaskSolve       Task = "solve"       // the proposers' best solution
+	TaskReceivers   Task = "receivers"   // the receivers' best solution
+	TaskAny         Task = "any"         // any solution
+	TaskEgalitarian Task = "egalitarian" // a solution of least egalitarian cost
+	TaskRegret      Task = "regret"      // a solution of least regret
+	TaskEnumerate   Task = "enumerate"   // every solution, once, in any order
+	TaskCount       Task = "count"       // the number of solutions
+)
+
+// Tasks returns every task, [TaskSolve] first.
+func Tasks() []Task {
+	return []Task{TaskSolve, TaskReceivers, TaskAny, TaskEgalitarian, TaskRegret, TaskEnumerate, TaskCount}
+}
+
+// An Answer is what a solver says to a [Task]. [TaskEnumerate] is answered by
+// Matchings alone and [TaskCount] by Count alone; the other tasks use the rest.
+type Answer struct {
+	Infeasible bool
+	Matching   Matching
+	// Rotations is the closed set of Matching. Nil makes no claim, whereas an
+	// empty slice claims that the set is empty.
+	Rotations []Rotation
+
+	Matchings []Matching
+	Count     *big.Int
+}
