@@ -1,0 +1,57 @@
+package fast
+
+// A graph is a digraph in compressed rows: node v points to to[start[v]:start[v+1]].
+// The zero value has no nodes.
+type graph struct {
+	start []int32
+	to    []int32
+}
+
+func (g *graph) size() int { return max(len(g.start)-1, 0) }
+
+func (g *graph) from(v int32) []int32 { return g.to[g.start[v]:g.start[v+1]] }
+
+// endNode adds a node that points to all that was appended to g.to since the
+// previous node.
+func (g *graph) endNode() {
+	if g.start == nil {
+		g.start = []int32{0}
+	}
+	g.start = append(g.start, int32(len(g.to)))
+}
+
+// reversed returns g with every edge turned round. Its rows are in ascending order.
+func (g *graph) reversed() graph {
+	n := g.size()
+	// Shifted by one, the cursors end up as the starts of the rows.
+	cursor := make([]int32, n+2)
+	for _, w := range g.to {
+		cursor[w+2]++
+	}
+	accumulate(cursor)
+	to := make([]int32, len(g.to))
+	for v := range int32(n) {
+		for _, w := range g.from(v) {
+			to[cursor[w+1]] = v
+			cursor[w+1]++
+		}
+	}
+	return graph{cursor[:n+1], to}
+}
+
+// accumulate replaces counts by their running totals.
+func accumulate(counts []int32) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
+	}
+}
+
+// offsets returns where each list would start if they were laid end to end,
+// followed by their total length.
+func offsets(lists [][]int) []int32 {
+	start := make([]int32, len(lists)+1)
+	for a, list := range lists {
+		start[a+1] = start[a] + int32(len(list))
+	}
+	return start
+}
