@@ -1,0 +1,156 @@
+// Package fuzz tests a stable matching solver against the oracle.
+//
+// [Check] runs known and generated cases and returns the first failure, shrunk. [Fuzz]
+// does the same under "go test -fuzz". Programs in other languages get the same
+// treatment from the command "stablefp validate".
+//
+// The package's own fuzz targets, FuzzSolve among them, test package fast.
+package fuzz
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"testing"
+	"time"
+
+	gocmp "github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/corpus"
+	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/campaign"
+	"github.com/stablefp/stablefp/internal/wire"
+	"github.com/stablefp/stablefp/oracle"
+)
+
+// A Solver answers the task in [Options]. It owns its argument, in which Capacities may
+// be empty: use [stablefp.Instance.Capacity]. An error or a panic counts as a crash.
+type Solver func(stablefp.Case) (stablefp.Answer, error)
+
+// Options say what a solver claims, and how hard to try. The zero value tests for the
+// proposers' best matching in the classic problem.
+type Options struct {
+	Task     stablefp.Task // default [stablefp.TaskSolve]
+	Supports gen.Features  // no case uses any other feature
+	Seed     uint64
+	Cases    int           // default 2000
+	MaxSize  int           // agents a side; default 300, at most 2000
+	Timeout  time.Duration // for one case; default 10 s
+}
+
+// A Failure is a case that a solver gets wrong, shrunk. Its message is a full report.
+type Failure struct {
+	Kind   string // "wrong", "crash", "timeout" or "malformed"
+	Reason string
+	Case   stablefp.Case
+	Got    stablefp.Answer // the zero value if the solver gave none
+	Want   stablefp.Answer
+
+	report string
+	cause  *oracle.Rejection
+}
+
+func (f *Failure) Error() string { return cmp.Or(f.report, f.Reason) }
+
+// Unwrap returns the oracle's [*oracle.Rejection], if there was an answer to reject.
+func (f *Failure) Unwrap() error {
+	if f.cause == nil {
+		return nil
+	}
+	return f.cause
+}
+
+// Check runs a solver on the corpus and then on generated cases, small before large. It
+// returns nil if every answer was right, a [*Failure] if not, and any other error for
+// bad arguments. The same options always give the same cases.
+func Check(solve Solver, opts Options) error {
+	solver, plan, err := opts.plan(solve)
+	if err != nil {
+		return err
+	}
+	report, err := campaign.Run(context.Background(), solver, plan)
+	return outcome(report, err, fmt.Sprintf("fuzz.Check with the same options (Seed: %d)", opts.Seed))
+}
+
+// Fuzz makes f a native fuzz target for a solver, seeded with the corpus and with
+// generated cases of up to 40 agents a side. Inputs are read by [Decode]. One that the
+// oracle cannot judge is skipped. Of the options, Cases has no effect.
+func Fuzz(f *testing.F, solve Solver, opts Options) {
+	f.Helper()
+	solver, plan, err := opts.plan(solve)
+	if err != nil {
+		f.Fatal(err)
+	}
+	for _, data := range seeds(opts.Supports, opts.Seed) {
+		f.Add(data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		c := Decode(data, opts.Supports)
+		if opts.MaxSize > 0 && max(len(c.Proposers), len(c.Receivers)) > opts.MaxSize {
+			t.Skip("larger than MaxSize")
+		}
+		report, err := campaign.One(t.Context(), solver, plan, c)
+		if errors.Is(err, oracle.ErrBudget) {
+			t.Skip(err)
+		}
+		if err := outcome(report, err, "go test -run "+t.Name()); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+func (o Options) plan(solve Solver) (campaign.Solver, campaign.Options, error) {
+	if solve == nil || o.Timeout < 0 {
+		return nil, campaign.Options{}, errors.New("fuzz: the solver is nil, or the timeout is negative")
+	}
+	return campaign.InProcess(solve, cmp.Or(o.Timeout, campaign.DefaultTimeout)),
+		campaign.Options{Task: o.Task, Supports: o.Supports, Seed: o.Seed, Cases: o.Cases, MaxSize: o.MaxSize}, nil
+}
+
+func outcome(report campaign.Report, err error, replay string) error {
+	if report.Interrupted && report.Failure == nil {
+		return context.Canceled
+	}
+	found := report.Failure
+	if found == nil {
+		return err
+	}
+	f := &Failure{Kind: string(found.Kind), Reason: found.Reason, Case: found.Case, Want: found.Want, cause: found.Rejection}
+	f.report = found.Describe(0)
+	if found.Got != nil {
+		f.Got = *found.Got
+		f.report += "\nDifference (-want +got):\n" + difference(found.Want, f.Got)
+	}
+	f.report += fmt.Sprintf("\nAs a request: %s\nTo replay: %s", wire.Ask(found.Task, f.Case), replay)
+	return f
+}
+
+func difference(want, got stablefp.Answer) string {
+	if got.Rotations == nil {
+		want.Rotations = nil
+	}
+	return gocmp.Diff(want, got, cmpopts.EquateEmpty(), gocmp.Transformer("String", (*big.Int).String))
+}
+
+// seeds encodes every corpus case that fits and is allowed, and some generated ones.
+func seeds(allowed gen.Features, seed uint64) (inputs [][]byte) {
+	seen := map[string]bool{}
+	add := func(c stablefp.Case) {
+		if data, err := Encode(c); err == nil && gen.FeaturesOf(c)&^allowed == 0 && !seen[string(data)] {
+			seen[string(data)], inputs = true, append(inputs, data)
+		}
+	}
+	for _, v := range corpus.Vectors() {
+		add(v.Case)
+	}
+	for n := 2; n <= maxEncodedSide; n++ {
+		if c, _, err := gen.Mix(n, allowed, seed+uint64(n)); err == nil {
+			add(c)
+		}
+	}
+	return inputs
+}

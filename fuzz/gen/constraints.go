@@ -1,0 +1,165 @@
+package gen
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/chain"
+)
+
+// A planter draws constraints from an instance's rotations. It picks a stable
+// matching, the target, and mostly draws constraints that the target meets. Then
+// it may add one near miss.
+type planter struct {
+	stablefp.Constraints
+	rng *rand.Rand
+	in  stablefp.Instance
+
+	target    stablefp.Matching
+	rotations []stablefp.Rotation // in an order of elimination
+	depth     int                 // how many of them lead to the target
+	theta     map[stablefp.Pair]int
+}
+
+func constrain(rng *rand.Rand, in stablefp.Instance) stablefp.Constraints {
+	best, rotations, err := chain.Walk(in, rng.Perm(len(in.Proposers)))
+	if err != nil || len(in.Proposers) == 0 || len(in.Receivers) == 0 {
+		return stablefp.Constraints{}
+	}
+	k := &planter{rng: rng, in: in, target: best, rotations: rotations, theta: map[stablefp.Pair]int{}}
+	for id, rotation := range rotations {
+		for _, pair := range rotation {
+			k.theta[pair] = id
+		}
+	}
+	if len(rotations) > 0 {
+		k.depth = 1 + rng.IntN(len(rotations))
+		for _, rotation := range rotations[:k.depth] {
+			for _, pair := range chain.Made(rotation) {
+				k.target[pair.Proposer] = pair.Receiver
+			}
+		}
+		for range 1 + rng.IntN(2) {
+			oneOf(rng, k.forceLatest, k.cascade, k.cascade, k.shareRotation, k.scatter)()
+		}
+	}
+	if len(rotations) == 0 || rng.IntN(3) == 0 {
+		oneOf(rng, k.forceTarget, k.forbidHarmless, k.repeat)()
+	}
+	if rng.IntN(2) == 0 {
+		if len(rotations) > 0 && rng.IntN(4) > 0 {
+			oneOf(rng, k.handOver, k.forceEarly, k.forceEarly, k.overshoot)()
+		} else {
+			oneOf(rng, k.forceAny, k.forceAny, k.forbidTarget, k.forbidTarget, k.contradict)()
+		}
+	}
+	for _, pairs := range [][]stablefp.Pair{k.Forced, k.Forbidden} {
+		rng.Shuffle(len(pairs), func(i, j int) { pairs[i], pairs[j] = pairs[j], pairs[i] })
+	}
+	return k.Constraints
+}
+
+func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
+
+func (k *planter) force(pair stablefp.Pair)  { k.Forced = append(k.Forced, pair) }
+func (k *planter) forbid(pair stablefp.Pair) { k.Forbidden = append(k.Forbidden, pair) }
+
+// agree constrains a pair in the way that the target meets.
+func (k *planter) agree(pair stablefp.Pair) {
+	if k.target[pair.Proposer] == pair.Receiver {
+		k.force(pair)
+	} else {
+		k.forbid(pair)
+	}
+}
+
+// pairIn returns a random pair of m, or any pair if it draws an unmatched proposer.
+func (k *planter) pairIn(m stablefp.Matching) stablefp.Pair {
+	p := k.rng.IntN(len(m))
+	if m[p] == stablefp.Unmatched {
+		return k.anyPair()
+	}
+	return stablefp.Pair{Proposer: p, Receiver: m[p]}
+}
+
+func (k *planter) anyPair() stablefp.Pair {
+	return stablefp.Pair{Proposer: k.rng.IntN(len(k.in.Proposers)), Receiver: k.rng.IntN(len(k.in.Receivers))}
+}
+
+func (k *planter) madeBy(id int) stablefp.Pair   { return oneOf(k.rng, chain.Made(k.rotations[id])...) }
+func (k *planter) brokenBy(id int) stablefp.Pair { return oneOf(k.rng, k.rotations[id]...) }
+
+// forceLatest needs one rotation, so that the order must supply all before it.
+func (k *planter) forceLatest() { k.force(k.madeBy(k.depth - 1)) }
+
+// cascade forbids a pair, then one that breaking it makes, and so on to the target.
+func (k *planter) cascade() { k.cascadeTo(k.depth) }
+
+// overshoot runs a cascade on to the bottom, where a pair has no θ to escape by.
+func (k *planter) overshoot() {
+	if last := k.cascadeTo(len(k.rotations)); k.rng.IntN(4) > 0 {
+		k.forbid(last)
+	}
+}
+
+func (k *planter) cascadeTo(depth int) (last stablefp.Pair) {
+	pair := k.brokenBy(0)
+	for {
+		id, broken := k.theta[pair]
+		if !broken || id >= depth {
+			return pair
+		}
+		k.forbid(pair)
+		pair = k.madeBy(id)
+	}
+}
+
+// shareRotation constrains several pairs with one γ, or with one θ.
+func (k *planter) shareRotation() {
+	id := k.rng.IntN(k.depth)
+	pairs := k.rotations[id]
+	if k.rng.IntN(3) > 0 {
+		k.forbid(k.brokenBy(id))
+		pairs = chain.Made(pairs)
+	}
+	for _, i := range k.rng.Perm(len(pairs))[:min(len(pairs), 2+k.rng.IntN(2))] {
+		k.agree(pairs[i])
+	}
+}
+
+func (k *planter) scatter() {
+	for range 1 + k.rng.IntN(3) {
+		k.agree(oneOf(k.rng, k.madeBy, k.brokenBy)(k.rng.IntN(len(k.rotations))))
+	}
+}
+
+func (k *planter) forceTarget()    { k.agree(k.pairIn(k.target)) }
+func (k *planter) forbidHarmless() { k.agree(k.anyPair()) }
+
+func (k *planter) repeat() {
+	k.forceTarget()
+	k.Forced, k.Forbidden = slices.Repeat(k.Forced, 2), slices.Repeat(k.Forbidden, 2)
+}
+
+// handOver forces two pairs of which one's θ is the other's γ, alone or with the rest.
+func (k *planter) handOver() {
+	if k.rng.IntN(2) == 0 {
+		k.Constraints = stablefp.Constraints{}
+	}
+	id := k.rng.IntN(len(k.rotations))
+	k.force(k.brokenBy(id))
+	k.force(k.madeBy(id))
+}
+
+// forceEarly bans a rotation on the way to the target, which may or may not be needed.
+func (k *planter) forceEarly() { k.force(k.brokenBy(k.rng.IntN(k.depth))) }
+
+func (k *planter) forceAny()     { k.force(k.anyPair()) }
+func (k *planter) forbidTarget() { k.forbid(k.pairIn(k.target)) }
+
+func (k *planter) contradict() {
+	pair := k.pairIn(k.target)
+	k.force(pair)
+	k.forbid(pair)
+}

@@ -1,0 +1,80 @@
+package gen
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/census"
+)
+
+// Features is a set of departures from the classic problem, which has equal sides,
+// complete lists, one seat each and no constraints.
+type Features uint8
+
+// The features.
+const (
+	Constraints Features = 1 << iota // forced or forbidden pairs
+	Incomplete                       // a pair of whom neither lists the other
+	Unequal                          // more agents on one side
+	Capacities                       // a capacity other than 1
+	OneSided                         // a pair of whom only one lists the other
+
+	All = Constraints | Incomplete | Unequal | Capacities | OneSided
+)
+
+var featureNames = []string{"constraints", "incomplete", "unequal", "capacities", "one-sided"}
+
+// String returns the names of the features, with commas between, or "none".
+func (f Features) String() string {
+	var names []string
+	for i, name := range featureNames {
+		if f&(1<<i) != 0 {
+			names = append(names, name)
+		}
+	}
+	if names == nil {
+		return "none"
+	}
+	return strings.Join(names, ",")
+}
+
+// ParseFeatures reads what [Features.String] writes, and "all".
+func ParseFeatures(list string) (Features, error) {
+	var f Features
+	for name := range strings.SplitSeq(list, ",") {
+		name = strings.TrimSpace(name)
+		switch i := slices.Index(featureNames, name); {
+		case i >= 0:
+			f |= 1 << i
+		case name == "all":
+			f |= All
+		case name != "none" && name != "":
+			return 0, fmt.Errorf("no such feature: %q; choose from %v, or all", name, All)
+		}
+	}
+	return f, nil
+}
+
+// FeaturesOf returns the features that a valid case uses.
+func FeaturesOf(c stablefp.Case) Features {
+	var f Features
+	if len(c.Forced)+len(c.Forbidden) > 0 {
+		f |= Constraints
+	}
+	if len(c.Proposers) != len(c.Receivers) {
+		f |= Unequal
+	}
+	if slices.ContainsFunc(c.Capacities, func(seats int) bool { return seats != 1 }) {
+		f |= Capacities
+	}
+	mutual, oneSided := census.Pairs(c.Instance)
+	if oneSided > 0 {
+		f |= OneSided
+	}
+	if mutual+oneSided < int64(len(c.Proposers))*int64(len(c.Receivers)) {
+		f |= Incomplete
+	}
+	return f
+}

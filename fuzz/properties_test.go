@@ -1,0 +1,121 @@
+package fuzz_test
+
+import (
+	"errors"
+	"flag"
+	"testing"
+
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/prop"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/fuzz/shrink"
+	"github.com/stablefp/stablefp/internal/campaign"
+	"github.com/stablefp/stablefp/oracle"
+)
+
+var (
+	seed  = flag.Int64("seed", 1, "seed of the gopter properties")
+	scale = flag.Int("scale", 1, "multiplies the number of cases of each gopter property")
+)
+
+// cases draws from the default mix, with our shrinker. It draws again until the oracle can
+// judge the task, because gopter would spend its time shrinking an undecided case.
+func cases(minSize, maxSize int, task stablefp.Task) gopter.Gen {
+	return gopter.Gen(func(params *gopter.GenParameters) *gopter.GenResult {
+		for {
+			c, _, err := gen.Mix(minSize+params.Rng.Intn(maxSize-minSize+1), gen.All, params.Rng.Uint64())
+			if must(oracle.New(must(c, err).Instance)).CanJudge(task) {
+				return gopter.NewGenResult(c, gopter.NoShrinker)
+			}
+		}
+	}).WithShrinker(func(value any) gopter.Shrink {
+		// gopter never says when it is done with a stream, so this one holds no goroutine.
+		const boldest = 400
+		var steps []stablefp.Case
+		for step := range shrink.Steps(value.(stablefp.Case), gen.All) {
+			if steps = append(steps, step); len(steps) == boldest {
+				break
+			}
+		}
+		return func() (any, bool) {
+			if len(steps) == 0 {
+				return nil, false
+			}
+			next := steps[0]
+			steps = steps[1:]
+			return next, true
+		}
+	})
+}
+
+// property fails, while shrinking, only for the kind of failure that it first met.
+func property(k check, source gopter.Gen) gopter.Prop {
+	topic := ""
+	return prop.ForAll(func(c stablefp.Case) *gopter.PropResult {
+		err := k.run(c)
+		d, failed := errors.AsType[*disagreement](err)
+		switch {
+		case failed && (topic == "" || topic == d.topic):
+			topic = d.topic
+			return gopter.NewPropResult(false, d.Error()+"\n"+campaign.DescribeCase(c, 0))
+		case err != nil && topic == "":
+			topic = "no verdict"
+			return gopter.NewPropResult(false, err.Error())
+		}
+		return gopter.NewPropResult(true, "")
+	}, source)
+}
+
+func TestProperties(t *testing.T) {
+	small, middle, large := cases(0, 10, stablefp.TaskCount), cases(20, 40, stablefp.TaskCount), cases(60, 150, stablefp.TaskSolve)
+	for _, p := range []struct {
+		name   string
+		check  check
+		source gopter.Gen
+		runs   int
+	}{
+		{"solve", subject.solve, small, 1000},
+		{"poset", subject.structure, small, 600},
+		{"enumerate", subject.enumerate, small, 600},
+		{"conflict", subject.conflict, small, 1000},
+		{"count", subject.count, small, 600},
+		{"egalitarian", subject.egalitarian, small, 600},
+		{"regret", subject.regret, small, 600},
+		{"laws", subject.laws, small, 400},
+		{"middle/poset", subject.structure, middle, 15},
+		{"middle/count", subject.count, middle, 30},
+		{"middle/egalitarian", subject.egalitarian, middle, 20},
+		{"middle/regret", subject.regret, middle, 20},
+		{"large/solve", subject.solve, large, 15},
+		{"large/conflict", subject.conflict, large, 15},
+		{"large/relabelling", subject.relabellingChangesNothing, large, 15},
+		{"large/mirror", subject.swappingSidesMirrors, large, 15},
+		{"large/monotone", subject.constraintsOnlyMoveDown, large, 15},
+		{"large/split", subject.onePairSplitsTheSolutions, large, 15},
+		{"large/lattice", subject.solutionsFormALattice, large, 15},
+	} {
+		t.Run(p.name, func(t *testing.T) {
+			t.Parallel()
+			// One set for each property, so that adding one does not change the others' cases.
+			params := gopter.DefaultTestParametersWithSeed(*seed)
+			params.MinSuccessfulTests = p.runs * *scale
+			if result := property(p.check, p.source).Check(params); !result.Passed() {
+				t.Errorf("%v after %d cases: %v %v\nreplay: go test ./fuzz -run '%s' -seed %d -scale %d",
+					result.Status, result.Succeeded, result.Labels, result.Error, t.Name(), *seed, *scale)
+			}
+		})
+	}
+}
+
+func TestGopterShrinksWithOurShrinker(t *testing.T) {
+	noRotations := check(func(s subject) { equal("rotations", 0, s.poset.Len()) })
+	result := property(noRotations, cases(8, 8, stablefp.TaskSolve)).Check(gopter.DefaultTestParametersWithSeed(1))
+	if result.Passed() {
+		t.Fatal("a false property passed")
+	}
+	if c := result.Args[0].Arg.(stablefp.Case); len(c.Proposers) > 3 || len(c.Forced)+len(c.Forbidden) > 0 {
+		t.Errorf("not shrunk:\n%s", campaign.DescribeCase(c, 0))
+	}
+}

@@ -1,0 +1,59 @@
+// Package chain walks from the top of a lattice to the bottom by the definitions
+// in package naive. It shows an instance's rotations at sizes where the lattice
+// cannot be listed, without the solver under test.
+package chain
+
+import (
+	"slices"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/naive"
+)
+
+// Walk returns the proposers' best matching, and all rotations in an order of
+// elimination. Which order depends on starts, which must hold every proposer.
+func Walk(in stablefp.Instance, starts []int) (stablefp.Matching, []stablefp.Rotation, error) {
+	market, err := naive.New(in)
+	if err != nil {
+		return nil, nil, err
+	}
+	best, _, err := market.ProposersBest(stablefp.Constraints{})
+	if err != nil {
+		return nil, nil, err
+	}
+	m := slices.Clone(best)
+	stuck := make([]bool, len(m))
+	var rotations []stablefp.Rotation
+	for _, start := range starts {
+		for path := (stablefp.Rotation{}); !stuck[start]; {
+			if len(path) == 0 {
+				path = append(path, stablefp.Pair{Proposer: start, Receiver: m[start]})
+			}
+			next, ok := market.Next(m, path[len(path)-1].Proposer)
+			switch i := slices.Index(path, next); {
+			case !ok || stuck[next.Proposer]:
+				for _, pair := range path {
+					stuck[pair.Proposer] = true
+				}
+			case i < 0:
+				path = append(path, next)
+			default:
+				rotation := slices.Clone(path[i:])
+				for _, pair := range Made(rotation) {
+					m[pair.Proposer] = pair.Receiver
+				}
+				rotations, path = append(rotations, rotation), path[:i]
+			}
+		}
+	}
+	return best, rotations, nil
+}
+
+// Made returns the pairs that eliminating a rotation makes.
+func Made(rotation stablefp.Rotation) []stablefp.Pair {
+	made := make([]stablefp.Pair, len(rotation))
+	for i, pair := range rotation {
+		made[i] = stablefp.Pair{Proposer: pair.Proposer, Receiver: rotation[(i+1)%len(rotation)].Receiver}
+	}
+	return made
+}

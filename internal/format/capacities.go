@@ -1,0 +1,67 @@
+package format
+
+import (
+	"slices"
+
+	"github.com/stablefp/stablefp/internal/market"
+)
+
+func (l *Loader) capacityTable() (t *table, err error) {
+	if l.capacities == nil {
+		l.capacities, err = l.openTable(l.Capacities)
+	}
+	return l.capacities, err
+}
+
+// readCapacities reads a table of receivers and their seats.
+func (l *Loader) readCapacities(m *market.Market) error {
+	t, err := l.capacityTable()
+	if err != nil {
+		return err
+	}
+	isKnown := func(r record) bool { return m.Receivers.Has(r.cells[0]) }
+	header := l.dropHeading(t, isKnown, func(r record) bool {
+		return len(r.cells) > 1 && !slices.ContainsFunc(r.cells[1:], func(cell string) bool { _, ok := market.WholeNumber(cell); return ok })
+	})
+	l.dropNotes(t, isKnown)
+	column := 1
+	if len(header.cells) > 2 {
+		sides := &choiceTable{table: t, side: market.Receiver, header: header}
+		if err := l.findCapacityColumn(sides); err != nil {
+			return err
+		}
+		if column = sides.capacity; column < 0 {
+			return t.place(header).errorf("cannot tell which column is the capacity; head it \"capacity\"")
+		}
+	}
+
+	earlier := m.Given.Capacities
+	m.Given.Capacities = slices.Repeat([]int{1}, m.Receivers.Len())
+	copy(m.Given.Capacities, earlier)
+	givenOn := make([]int, m.Receivers.Len())
+	for _, row := range t.records {
+		at, name := t.place(row), row.cells[0]
+		r, err := m.Receivers.Find(name)
+		if err != nil {
+			return at.errorf("%v", err)
+		}
+		if len(row.cells) > max(2, len(header.cells)) {
+			return at.errorf("expected a receiver and a capacity, found %d cells", len(row.cells))
+		}
+		seats, err := parseCapacity(at, name, row.cell(column))
+		switch {
+		case err != nil:
+			return err
+		case givenOn[r] != 0:
+			return at.errorf("the capacity of %s is given twice; the first time is on line %d", market.Quote(name), givenOn[r])
+		case earlier != nil && earlier[r] != seats:
+			return at.errorf("the capacity of %s is %d here, but %d with its list", market.Quote(name), seats, earlier[r])
+		}
+		m.Given.Capacities[r], givenOn[r] = seats, row.line
+	}
+	if r := slices.Index(givenOn, 0); r >= 0 && earlier == nil {
+		l.warn(place{file: t.file}, "no capacity for %s, starting with %s; each gets 1 seat",
+			market.Plural(len(givenOn)-len(t.records), "receiver"), market.Quote(m.Receivers.Name(r)))
+	}
+	return nil
+}

@@ -1,0 +1,228 @@
+package format
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/market"
+)
+
+// The layout of a text file: which lines are the header, the rows of each side, and
+// free text.
+
+// A line is a trimmed line that is neither blank nor a comment.
+type line struct {
+	text       string
+	number     int
+	afterBlank bool
+}
+
+func contentLines(text string) []line {
+	var lines []line
+	number, afterBlank := 0, false
+	for raw := range strings.Lines(text) {
+		number++
+		switch trimmed := market.Trim(raw); {
+		case strings.Trim(trimmed, listSeparators) == "":
+			afterBlank = true
+		case trimmed != "#" && !strings.HasPrefix(trimmed, "# "):
+			lines, afterBlank = append(lines, line{trimmed, number, afterBlank}), false
+		}
+	}
+	return lines
+}
+
+// maxTitleLines bounds the search for a header, in text and in tables.
+const maxTitleLines = 10
+
+func (l *Loader) readText(text string) (*market.Market, error) {
+	lines := contentLines(text)
+	for i, candidate := range lines[:min(len(lines), maxTitleLines)] {
+		if headerSizes(candidate.text) != nil {
+			m, err := l.attempt(func() (*market.Market, error) { return l.readCounted(lines[i:]) })
+			if err != nil && i > 0 {
+				if named, namedErr := l.readBlocks(lines); namedErr == nil {
+					return named, nil
+				}
+			}
+			return m, err
+		}
+		if !strings.ContainsFunc(candidate.text, unicode.IsLetter) {
+			break
+		}
+	}
+	return l.readBlocks(lines)
+}
+
+// attempt tries one reading of a file, and takes back its warnings if it fails.
+func (l *Loader) attempt(read func() (*market.Market, error)) (*market.Market, error) {
+	warnings, tiesBroken := len(l.Warnings), l.tiesBroken
+	m, err := read()
+	if err != nil {
+		l.Warnings, l.tiesBroken = l.Warnings[:warnings], tiesBroken
+	}
+	return m, err
+}
+
+// headerSizes returns the one or two numbers that make up a line, or nil.
+func headerSizes(text string) []string {
+	first, rest := cutWord(text)
+	second, rest := cutWord(rest)
+	switch {
+	case !isDigits(strings.TrimPrefix(first, "-")) || rest != "" || strings.Contains(text, ":"):
+		return nil
+	case second == "":
+		return []string{first}
+	case isDigits(strings.TrimPrefix(second, "-")):
+		return []string{first, second}
+	}
+	return nil
+}
+
+// readCounted reads a file that starts with its sizes.
+func (l *Loader) readCounted(lines []line) (*market.Market, error) {
+	header, rows := lines[0], lines[1:]
+	sizes := headerSizes(header.text)
+	if len(sizes) == 2 {
+		return l.readSized(header, sizes[0], sizes[1], rows)
+	}
+	square := func() (*market.Market, error) { return l.readSized(header, sizes[0], sizes[0], rows) }
+	if len(rows) == 0 || len(headerSizes(rows[0].text)) != 1 {
+		return square()
+	}
+	// A lone number on the second line is m, or else a proposer who lists nobody.
+	twoLines, err := l.attempt(func() (*market.Market, error) {
+		return l.readSized(header, sizes[0], headerSizes(rows[0].text)[0], rows[1:])
+	})
+	oneLine, squareErr := l.attempt(square)
+	switch {
+	case squareErr != nil:
+		return twoLines, err
+	case err != nil:
+		return oneLine, nil
+	}
+	if oneLine.Receivers.Len() <= twoLines.Receivers.Len() { // it leaves a row unread
+		return twoLines, nil
+	}
+	return nil, place{l.File, rows[0].number}.errorf(
+		"%s could be the number of receivers or a proposer with an empty list; put both sizes on the first line", market.Quote(rows[0].text))
+}
+
+func (l *Loader) readSized(header line, proposers, receivers string, rows []line) (*market.Market, error) {
+	at := place{l.File, header.number}
+	var sizes [2]int
+	for i, text := range []string{proposers, receivers} {
+		size, err := strconv.Atoi(text)
+		if strings.HasPrefix(text, "-") {
+			return nil, at.errorf("the header gives a negative size, %s", market.Quote(text))
+		}
+		if err != nil || size > stablefp.MaxAgents {
+			return nil, at.errorf("the header promises %s agents, past the limit of %d a side", market.Quote(text), stablefp.MaxAgents)
+		}
+		sizes[i] = size
+	}
+	n, total := sizes[0], sizes[0]+sizes[1]
+	if len(rows) < total {
+		if len(rows) > 0 {
+			at.line = rows[len(rows)-1].number
+		}
+		return nil, at.errorf("the file is cut short: the header promises %s and %s, but it ends after %s",
+			market.Plural(n, "proposer"), market.Plural(sizes[1], "receiver"), market.Plural(len(rows), "row"))
+	}
+	numbered := func(row line) bool { return row.text[0] >= '0' && row.text[0] <= '9' }
+	if total > n+1 && numbered(rows[n]) && !numbered(rows[total-1]) {
+		first := n + slices.IndexFunc(rows[n:], func(row line) bool { return !numbered(row) })
+		if !slices.ContainsFunc(rows[first:total], numbered) && !strings.Contains(rows[first].text, ":") {
+			return nil, place{l.File, rows[first].number}.errorf("the file is cut short: the header promises %d rows, but this text follows row %d", total, first)
+		}
+	}
+	m, err := l.readRows(rows[:n], rows[n:total])
+	if err != nil || len(rows) == total || !looksLikeRow(rows[total].text, m.Proposers) {
+		return m, err
+	}
+	at.line = rows[total].number
+	if !rows[total].afterBlank {
+		return nil, at.errorf("one row too many: the header promises %s and %s", market.Plural(n, "proposer"), market.Plural(sizes[1], "receiver"))
+	}
+	l.warn(at, "this looks like a row, but the header promises only %d; it is taken for free text", total)
+	return m, nil
+}
+
+func looksLikeRow(text string, proposers *market.Roster) bool {
+	id, rest, _ := splitRow(text)
+	first, _ := cutWord(rest)
+	return rest != "" && strings.Trim(text, "0123456789:, \t") == "" || !isDigits(first) && !strings.Contains(id, " ") && proposers.Has(first) && strings.Contains(text, ":")
+}
+
+func (l *Loader) readRows(proposerRows, receiverRows []line) (*market.Market, error) {
+	var capacities []int
+	sides := [2]*draft{}
+	for s, rows := range [][]line{proposerRows, receiverRows} {
+		d := &draft{file: l.File, agents: make([]definition, len(rows))}
+		d.parse = func(b *listBuilder, agent int) error { return b.addText(d.agents[agent].list) }
+		for a, row := range rows {
+			def := &d.agents[a]
+			if def.line = row.number; s == 0 || !l.WithCapacities {
+				def.name, def.list, _ = splitRow(row.text)
+				continue
+			}
+			var capacity string
+			def.name, capacity, def.list = splitCapacity(row.text)
+			seats, err := parseCapacity(d.place(a), def.name, capacity)
+			if err != nil {
+				return nil, err
+			}
+			capacities = append(capacities, seats)
+		}
+		sides[s] = d
+	}
+	m, repeats, err := l.assemble(sides[0], sides[1])
+	if !l.WithCapacities && len(receiverRows) > 0 && startWithCapacities(sides[1], m, repeats[1], err) {
+		if err != nil {
+			return nil, hinted{err, capacityHint}
+		}
+		return nil, sides[1].place(0).errorf("most receivers' lists repeat their first number; %s", capacityHint)
+	}
+	if err != nil {
+		return nil, err
+	}
+	m.Given.Capacities = capacities
+	return m, nil
+}
+
+const capacityHint = "if a capacity follows each receiver's id, use --with-capacities"
+
+// hinted adds advice to an error.
+type hinted struct {
+	error
+	hint string
+}
+
+func (h hinted) Error() string { return h.error.Error() + " (" + h.hint + ")" }
+
+// startWithCapacities looks for the signs of capacities read as choices, which would
+// otherwise be a wrong answer with a mere warning.
+func startWithCapacities(receivers *draft, m *market.Market, repeats []repeat, err error) bool {
+	for _, def := range receivers.agents {
+		if first, _ := cutWord(def.list); !isDigits(first) {
+			return false
+		}
+	}
+	if err != nil {
+		placed, ok := err.(*placedError) //nolint:errorlint // never wrapped
+		return ok && slices.ContainsFunc(receivers.agents, func(def definition) bool {
+			first, _ := cutWord(def.list)
+			return def.line == placed.line && strings.HasSuffix(err.Error(), "unknown proposer "+market.Quote(first))
+		})
+	}
+	leading := 0
+	for _, r := range repeats {
+		if m.Given.Receivers[r.agent][0] == r.choice && isDigits(m.Proposers.Name(r.choice)) {
+			leading++
+		}
+	}
+	return leading > 1 && 2*leading > len(receivers.agents)
+}

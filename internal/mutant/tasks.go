@@ -1,0 +1,112 @@
+package mutant
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/stablefp/stablefp"
+)
+
+// Solver returns the solver for a task with one fault, or with none if f is nil. It lists
+// the solutions for the tasks that are about all of them.
+func Solver(task stablefp.Task, f *Fault) func(stablefp.Case) (stablefp.Answer, error) {
+	return func(c stablefp.Case) (stablefp.Answer, error) {
+		s := &solver{Case: c, fault: f}
+		s.buildRanks()
+		s.galeShapley()
+		s.findRotations()
+		return s.perform(task), nil
+	}
+}
+
+func (s *solver) perform(task stablefp.Task) stablefp.Answer {
+	forced, forbidden, possible := s.spans()
+	var least set
+	var named []int
+	if possible {
+		least, named = s.minimal(forced, forbidden)
+	}
+	switch {
+	case least == nil:
+		return stablefp.Answer{Infeasible: true, Count: new(big.Int)}
+	case task == stablefp.TaskReceivers || s.fault == returnsMaximal:
+		return s.answer(s.maximal(forced, forbidden))
+	case task == stablefp.TaskSolve || task == stablefp.TaskAny:
+		a := s.answer(least)
+		if s.fault == reportsOnlyTheTops {
+			for id := range least {
+				least[id] = slices.Contains(named, id)
+			}
+			a.Rotations = s.answer(least).Rotations
+		}
+		return a
+	}
+	w := &walk{solver: s, task: task, forbidden: forbidden, most: s.maximal(forced, forbidden)}
+	w.visit(least, 0)
+	switch {
+	case task == stablefp.TaskEnumerate:
+		return stablefp.Answer{Matchings: w.found}
+	case task == stablefp.TaskCount && s.fault == countsChain:
+		return stablefp.Answer{Count: big.NewInt(int64(1 + len(s.answer(w.most).Rotations) - len(s.answer(least).Rotations)))}
+	case task == stablefp.TaskCount:
+		return stablefp.Answer{Count: big.NewInt(int64(len(w.found)))}
+	}
+	return stablefp.Answer{Matching: slices.MinFunc(w.found, func(a, b stablefp.Matching) int { return w.cost(a) - w.cost(b) })}
+}
+
+// A walk visits the closed sets between the minimal and the maximal solution.
+type walk struct {
+	*solver
+	task      stablefp.Task
+	forbidden []span
+	most      set
+	found     []stablefp.Matching
+}
+
+func (w *walk) visit(c set, first int) {
+	m := w.answer(c).Matching
+	if !slices.ContainsFunc(w.forbidden, c.holds) || w.fault == countsInterval {
+		w.found = append(w.found, m)
+	} else if w.fault == enumeratePrunes {
+		return
+	}
+	const enough = 1 << 12 // repeats, which grow factorially
+	if w.fault == enumerateTwice && len(w.found) < enough {
+		first = 0
+	}
+	for id := first; id < len(c); id++ {
+		if c[id] || !w.most[id] || slices.ContainsFunc(w.before[id], func(earlier int) bool { return !c[earlier] }) {
+			continue
+		}
+		if c[id] = true; w.fault != egalitarianGreedy || w.cost(w.answer(c).Matching) <= w.cost(m) {
+			w.visit(c, id+1)
+		}
+		c[id] = false
+	}
+}
+
+func (w *walk) cost(m stablefp.Matching) (cost int) {
+	rank := func(list []int, owner, choice int, others [][]int) int {
+		if w.fault == ranksAfterDropping {
+			list = slices.DeleteFunc(slices.Clone(list), func(b int) bool { return !slices.Contains(others[b], owner) })
+		}
+		return 1 + slices.Index(list, choice)
+	}
+	for p, r := range m {
+		if r == stablefp.Unmatched {
+			continue
+		}
+		his, hers := rank(w.Proposers[p], p, r, w.Receivers), rank(w.Receivers[r], r, p, w.Proposers)
+		switch {
+		case w.task == stablefp.TaskEgalitarian:
+			cost += his + hers
+		case w.fault == regretOneSide:
+			cost = max(cost, hers)
+		case w.fault == regretAsSum:
+			cost = max(cost, his+hers)
+		default:
+			cost = max(cost, his, hers)
+		}
+	}
+	return cost
+}
