@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stablefp/stablefp/internal/draw"
+	"github.com/stablefp/stablefp/internal/format"
+)
+
+var (
+	renderers  = map[string]func(*draw.Diagram) string{"svg": (*draw.Diagram).SVG, "dot": (*draw.Diagram).DOT, "mermaid": (*draw.Diagram).Mermaid}
+	extensions = map[string]string{".svg": "svg", ".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".mermaid": "mermaid"}
+)
+
+func (a *app) drawCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "draw [FILE]",
+		Short: "Draw the lattice of stable matchings, or the rotation poset",
+		Long: `Draw the lattice of stable matchings or the rotation poset as a Hasse diagram, up to 300 nodes.
+
+With constraints, it marks the matchings that meet them, the rotations that are needed or
+banned, and the solution that --optimal chooses.`,
+		Example: "  stablefp draw corpus/i8.txt --what poset --force 1:5 -o poset.svg",
+		Args:    arguments(0, 1),
+	}
+	what, language := "lattice", ""
+	cmd.Flags().Var(oneOf(&what, "lattice", "poset"), "what", "lattice or poset")
+	output := cmd.Flags().StringP("output", "o", format.Stdin, "`FILE` to write, ending in .svg, .dot, .gv, .mmd or .mermaid")
+	cmd.Flags().Var(oneOf(&language, "svg", "dot", "mermaid"), "format", "svg, dot or mermaid, whatever the file's name (standard output defaults to svg)")
+	wanted := goalFlag(cmd)
+	in := a.inputFlags(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if language == "" && *output == format.Stdin {
+			language = "svg"
+		}
+		render := renderers[cmp.Or(language, extensions[strings.ToLower(filepath.Ext(*output))])]
+		if render == nil {
+			return errors.New("cannot tell the format from the file's name; end it in .svg, .dot or .mmd, or use --format")
+		}
+		m, poset, err := in.prepare(args)
+		if err != nil {
+			return err
+		}
+		subject := draw.Subject{Market: m, Poset: poset, Goal: wanted.describe()}
+		if subject.Chosen, err = wanted.solve(m, poset); err != nil {
+			return err
+		}
+		if isConstrained(m.Constraints) {
+			subject.Goal = strings.Replace(subject.Goal, "stable matching", "solution", 1)
+		}
+		build := draw.Lattice
+		if what == "poset" {
+			build = draw.Poset
+		}
+		diagram, err := build(subject)
+		if err != nil {
+			return err
+		}
+		if !subject.Chosen.Feasible {
+			a.say("warning: no stable matching meets the constraints, so nothing is marked")
+		}
+		return a.writeFile(*output, []byte(render(diagram)))
+	}
+	return cmd
+}

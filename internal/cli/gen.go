@@ -1,0 +1,46 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/format"
+	"github.com/stablefp/stablefp/internal/market"
+)
+
+func (a *app) genCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "gen FAMILY",
+		Short: "Generate an instance file",
+		Long:  fmt.Sprintf("Generate an instance file, with ids from 1. The same flags give the same file.\n\nFamilies: %s.", joined(gen.Families(), ", ")),
+		Example: `  stablefp gen irving-leather -n 8 --seed 1
+  stablefp gen opposed -n 20 --seed 5 --with constraints,capacities`,
+		Args: arguments(1, 1),
+	}
+	var with gen.Features
+	language := "json"
+	n := cmd.Flags().IntP("size", "n", 8, "`N` agents a side; with features, at most N")
+	seed := cmd.Flags().Uint64("seed", 1, "the seed `S`")
+	cmd.Flags().Var(featureList{&with}, "with", "features to work in: "+gen.All.String()+", or all")
+	cmd.Flags().Var(oneOf(&language, "json", "text"), "format", "json or text")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if language == "text" && (with&gen.Constraints != 0 || a.json) {
+			return errors.New("--format text goes with neither constraints nor --json")
+		}
+		c, err := gen.New(gen.Family(args[0]), *n, with, *seed)
+		if err != nil {
+			return err
+		}
+		if language == "json" {
+			return format.WriteJSON(a.out, market.Numbered(c, 1))
+		}
+		if len(c.Capacities) > 0 {
+			a.say("this file has capacities, so read it with --with-capacities")
+		}
+		return format.WriteText(a.out, c.Instance, format.TextStyle{WithCapacities: len(c.Capacities) > 0})
+	}
+	return cmd
+}

@@ -1,0 +1,94 @@
+package cli
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/format"
+	"github.com/stablefp/stablefp/internal/market"
+)
+
+// An input is the flags of a command that reads an instance.
+type input struct {
+	*app
+	format.Loader
+	flags *pflag.FlagSet
+}
+
+// inputFlags adds the flags after the command's own.
+func (a *app) inputFlags(cmd *cobra.Command) *input {
+	in := &input{app: a, Loader: format.Loader{Read: format.FileReader(a.stdin)}, flags: pflag.NewFlagSet("input", pflag.ContinueOnError)}
+	f := in.flags
+	f.StringArrayVar(&in.Force.Pairs, "force", nil, "the matching must hold the pair `A:B`; repeatable")
+	f.StringArrayVar(&in.Forbid.Pairs, "forbid", nil, "it must not hold `A:B`, but the pair can still block; repeatable")
+	f.StringArrayVar(&in.Exclude.Pairs, "exclude", nil, "strike `A:B` from both lists, so that it cannot block; repeatable")
+	f.StringArrayVar(&in.Force.Files, "force-file", nil, "`FILE` of forced pairs, one a row")
+	f.StringArrayVar(&in.Forbid.Files, "forbid-file", nil, "`FILE` of forbidden pairs")
+	f.StringArrayVar(&in.Exclude.Files, "exclude-file", nil, "`FILE` of excluded pairs")
+	f.BoolVar(&in.WithCapacities, "with-capacities", false, "a capacity follows each receiver's id")
+	f.StringVar(&in.Proposers, "proposers", "", "CSV or TSV `FILE` of the proposers' preferences, in place of an instance file")
+	f.StringVar(&in.Receivers, "receivers", "", "CSV or TSV `FILE` of the receivers' preferences")
+	f.StringVar(&in.Capacities, "capacities", "", "CSV or TSV `FILE` of receivers and their seats")
+	f.Var(oneOf(&in.Matrix, format.MatrixRanks, format.MatrixScores), "matrix", "the two tables are matrices of ranks (low is good) or scores (high is good)")
+	f.Var(oneOf(&in.Rows, format.RowsChoosers, format.RowsProposers, format.RowsReceivers, format.RowsChosen),
+		"rows", "who labels the matrices' rows: choosers, proposers, receivers or chosen")
+	f.StringArrayVar(&in.NameColumns, "name-column", nil, "`HEADING` of the column of names; repeatable, once for each table")
+	f.StringSliceVar(&in.ChoiceColumns, "choice-columns", nil, "`HEADINGS` of the columns of choices, best first, with commas between")
+	f.StringVar(&in.CapacityColumn, "capacity-column", "", "`HEADING` of the column of capacities")
+	f.Var(oneOf(&in.Ties, format.TiesOrder, format.TiesLottery), "ties", "break ties by file order, or by lottery (with --seed)")
+	f.Uint64Var(&in.Seed, "seed", 0, "the seed `S` of the lottery")
+	f.StringVar(&in.Encoding, "encoding", "", "`NAME` of the files' encoding, if it is not UTF-8, UTF-16 or Windows-1252")
+	f.SortFlags, cmd.Flags().SortFlags = false, false
+	cmd.Flags().AddFlagSet(f)
+	return in
+}
+
+// load reads the market, from the file in args if there is one.
+func (in *input) load(args []string) (*market.Market, error) {
+	if in.Ties == format.TiesLottery && !in.flags.Changed("seed") {
+		return nil, errors.New("--ties lottery needs --seed S, so that the draw can be repeated")
+	}
+	if len(args) > 0 {
+		in.File = args[0]
+	}
+	defer in.flushWarnings()
+	return in.Market()
+}
+
+func (in *input) flushWarnings() {
+	for _, warning := range in.Warnings {
+		in.say("warning: %s", warning)
+	}
+	in.Warnings = nil
+}
+
+// prepare is load, followed by building the poset.
+func (in *input) prepare(args []string) (*market.Market, *fast.Poset, error) {
+	m, err := in.load(args)
+	if err != nil {
+		return nil, nil, err
+	}
+	poset, err := fast.NewPoset(m.Instance())
+	return m, poset, err
+}
+
+func tieNote(m *market.Market) string {
+	return "Ties were broken by " + m.TieBreak + "; the result holds for that tie-break."
+}
+
+// noteTies ends the output for people with the tie-break, if there was one.
+func (a *app) noteTies(m *market.Market) {
+	if m.TieBreak != "" {
+		a.printf("\n%s\n", tieNote(m))
+	}
+}
+
+// noteTiesAside does the same for output that has no room for it.
+func (a *app) noteTiesAside(m *market.Market) {
+	if m.TieBreak != "" {
+		a.say("%s", tieNote(m))
+	}
+}

@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/campaign"
+	"github.com/stablefp/stablefp/internal/market"
+)
+
+// The report of validate.
+
+type reportJSON struct {
+	Verdict    string            `json:"verdict"`
+	Seed       uint64            `json:"seed"`
+	Cases      int               `json:"cases"`
+	Failures   []failureJSON     `json:"failures"`
+	Task       stablefp.Task     `json:"task"`
+	Claimed    []string          `json:"claimed"`
+	NotClaimed []string          `json:"not_claimed"`
+	Coverage   campaign.Coverage `json:"coverage"`
+}
+
+func featureNames(f gen.Features) []string {
+	if f == 0 {
+		return []string{}
+	}
+	return strings.Split(f.String(), ",")
+}
+
+func (v *validation) conclude(report campaign.Report) (err error) {
+	result := reportJSON{"pass", v.Seed, report.Cases, []failureJSON{}, v.Task, featureNames(v.Supports), featureNames(gen.All &^ v.Supports), report.Coverage}
+	switch {
+	case report.Failure != nil:
+		result.Verdict, result.Failures, err = "fail", []failureJSON{v.record(report.Failure)}, errNo
+	case report.Interrupted:
+		result.Verdict, err = "interrupted", errors.New("interrupted, so this is not a pass")
+	}
+	switch {
+	case v.json:
+		return cmp.Or(v.printJSON(result), err)
+	case report.Failure != nil:
+		v.printFailure(report, result.Failures[0])
+	case v.replay != "" && err == nil:
+		v.printf("PASS: the saved case is answered correctly. Nothing else was run.\n")
+	default:
+		v.printf("%s: %s of the task %s answered correctly (seed %d).\n\n", strings.ToUpper(result.Verdict), market.Plural(report.Cases, "case"), v.Task, v.Seed)
+		v.printCoverage(report.Coverage)
+	}
+	return err
+}
+
+func (v *validation) printFailure(report campaign.Report, record failureJSON) {
+	v.printf("%s", report.Failure.Describe(v.FirstID))
+	const longestShown = 2000
+	input := record.Case.String()
+	if v.io != ioJSON {
+		input = strings.TrimSpace(string(v.batch().Input(report.Failure.Case.Instance)))
+	}
+	if len(input) <= longestShown {
+		v.printf("\n  Its input:\n    %s\n", strings.ReplaceAll(input, "\n", "\n    "))
+	}
+	v.printf("\n")
+	if v.replay == "" {
+		v.printf("It passed %s before this. ", market.Plural(report.Cases-1, "case"))
+	}
+	v.printf("To replay:\n  %s\n", market.Escape(record.Replay))
+}
+
+func (v *validation) printCoverage(c campaign.Coverage) {
+	families := slices.Sorted(maps.Keys(c.Families))
+	v.printf("  Corpus:       %s\n", market.Plural(c.Corpus, "case"))
+	v.printf("  Families:     %s\n", cmp.Or(abridged(len(families), len(families), ", ", func(i int) string {
+		return fmt.Sprint(families[i], " ", c.Families[families[i]])
+	}), "none"))
+	v.printf("  Sizes:        up to %d agents a side, and up to %s\n", c.LargestSide, market.Plural(c.MostRotations, "rotation"))
+	if c.Constrained > 0 {
+		v.printf("  Constraints:  in %s, %d%% of them feasible\n", market.Plural(c.Constrained, "case"), 100*c.Feasible/c.Constrained)
+	}
+	v.printf("  Claimed:      %s\n", cmp.Or(joined(featureNames(v.Supports), ", "), "the classic problem only"))
+	if unclaimed := gen.All &^ v.Supports; unclaimed != 0 {
+		v.printf("  Not claimed:  %s (not tested; see --supports)\n", joined(featureNames(unclaimed), ", "))
+	}
+	if unseen := v.Supports &^ c.Features; unseen != 0 {
+		v.printf("  Not reached:  %s (claimed, but in no case of this run)\n", joined(featureNames(unseen), ", "))
+	}
+}
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+// shellCommand quotes words for a POSIX shell.
+func shellCommand(words ...string) string {
+	return abridged(len(words), len(words), " ", func(i int) string {
+		if plainWord.MatchString(words[i]) {
+			return words[i]
+		}
+		return "'" + strings.ReplaceAll(words[i], "'", `'\''`) + "'"
+	})
+}

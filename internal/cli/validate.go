@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/campaign"
+	"github.com/stablefp/stablefp/internal/program"
+)
+
+// An ioMode is how validate talks to a program.
+type ioMode string
+
+const (
+	ioJSON  ioMode = "json"
+	ioText  ioMode = "text"
+	ioJudge ioMode = "judge"
+)
+
+// batchCases is the default where every case costs a process.
+const batchCases = 400
+
+// A validation is one run of validate.
+type validation struct {
+	*app
+	campaign.Options
+	command      program.Command
+	io           ioMode
+	shard        string
+	replay, save string
+}
+
+func (a *app) validateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "validate [flags] -- PROGRAM [ARGS...]",
+		Short: "Test a solver, in any language, against the oracle",
+		Long: `Test a solver against the oracle: first on the corpus, then on generated cases, small before
+large. The first failure is shrunk, explained and saved.
+
+The program reads one JSON request a line, and writes and flushes one reply a line. Ids count from 0.
+  → {"id":7,"task":"solve","proposers":[[0,1],[1,0]],"receivers":[[1,0],[0,1]],"capacities":[1,1],"forced":[],"forbidden":[[0,0]]}
+  ← {"id":7,"matching":[1,0]}
+A proposer with no partner gets null, and "matching":null says infeasible.`,
+		Example: `  stablefp validate -- python3 docs/adapters/adapter.py
+  stablefp validate --supports all --task count --duration 5m --shard 1/4 -- ./my_solver
+  stablefp validate --io judge -- ./a.out`,
+	}
+	v := &validation{app: a, Options: campaign.Options{Task: stablefp.TaskSolve, MaxSize: campaign.DefaultMaxSize}, io: ioJSON}
+	f := cmd.Flags()
+	f.SortFlags = false
+	f.SetInterspersed(false)
+	f.Var(oneOf(&v.Task, stablefp.Tasks()...), "task", "what the program answers: "+joined(stablefp.Tasks(), ", "))
+	f.Var(featureList{&v.Supports}, "supports", "what it claims beyond the classic problem: "+gen.All.String()+", or all")
+	f.Var(oneOf(&v.io, ioJSON, ioText, ioJudge), "io", "json for the protocol; text or judge to start the program once a case")
+	f.Uint64Var(&v.Seed, "seed", 1, "the seed `S` of the generated cases")
+	f.Var(positive{&v.Cases}, "cases", "cases in the whole run (default 2000, or 400 with --io text or judge)")
+	f.DurationVar(&v.Duration, "duration", 0, "start no case after this long; without --cases, go on until then")
+	f.Var(positive{&v.MaxSize}, "max-size", "most agents on a side, up to 2000")
+	f.DurationVar(&v.command.Timeout, "timeout", campaign.DefaultTimeout, "time allowed for one case")
+	f.StringVar(&v.shard, "shard", "", "run only part `I/N` of the cases")
+	f.StringVar(&v.replay, "replay", "", "run only the case saved in `FILE`")
+	f.StringVar(&v.save, "save", "", "save a failure in `FILE` (default stablefp-failure-HASH.json)")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if v.command.Args = args; len(args) == 0 {
+			return usageError(cmd, errors.New("name the program to test, after --"))
+		}
+		return v.run()
+	}
+	return cmd
+}
+
+func (v *validation) run() error {
+	var replayed *stablefp.Case
+	if v.replay != "" {
+		c, err := v.loadFailure()
+		if err != nil {
+			return err
+		}
+		replayed, v.SkipShrinking = &c, true
+	}
+	if err := v.settleOptions(); err != nil {
+		return err
+	}
+	ctx, stop := interruptible()
+	defer stop()
+	report, err := v.test(ctx, replayed)
+	if err != nil {
+		return err
+	}
+	return v.conclude(report)
+}
+
+func (v *validation) settleOptions() error {
+	if v.command.Timeout <= 0 {
+		return errors.New("--timeout must be above zero")
+	}
+	if v.shard != "" {
+		index, total, _ := strings.Cut(v.shard, "/")
+		var indexErr, totalErr error
+		v.Shard, indexErr = strconv.Atoi(index)
+		v.Shards, totalErr = strconv.Atoi(total)
+		if indexErr != nil || totalErr != nil || v.Shards < 1 || v.Shard < 0 || v.Shard > v.Shards {
+			return fmt.Errorf("--shard is %q; expected I/N, with I from 1 to N (or from 0 to N-1)", v.shard)
+		}
+	}
+	switch {
+	case v.io == ioJSON:
+		return nil
+	case v.Task == stablefp.TaskCount || v.Task == stablefp.TaskEnumerate:
+		return fmt.Errorf("--io %s reads one matching, so it cannot serve the task %s", v.io, v.Task)
+	case v.io == ioJudge && v.Supports != 0:
+		return errors.New("--io judge has a layout for the classic problem only, so it takes no --supports")
+	case v.Supports&gen.Constraints != 0:
+		return errors.New("the text format cannot hold constraints; leave them out of --supports, or use the JSON protocol")
+	}
+	if v.MinSize, v.FirstID = 1, 1; v.Cases == 0 && v.Duration == 0 {
+		v.Cases = batchCases
+	}
+	return nil
+}
+
+// test returns only once the program and all its descendants are gone.
+func (v *validation) test(ctx context.Context, replayed *stablefp.Case) (campaign.Report, error) {
+	v.command.AfterStop = program.AdoptOrphans()
+	var solve campaign.Solver
+	if v.io == ioJSON {
+		session := &program.Session{Command: v.command}
+		defer session.Close()
+		solve, v.Stderr = session.Solve, session.Stderr
+	} else {
+		batch := v.batch()
+		solve, v.Stderr = batch.Solve, batch.Stderr
+	}
+	if replayed != nil {
+		return campaign.One(ctx, solve, v.Options, *replayed)
+	}
+	status := v.statusLine()
+	defer status.clear()
+	v.Progress = func(c campaign.Coverage) {
+		status.show("%d cases passed, up to %d agents a side", c.Cases, c.LargestSide)
+	}
+	return campaign.Run(ctx, solve, v.Options)
+}
+
+func (v *validation) batch() *program.Batch {
+	return &program.Batch{Command: v.command, Judge: v.io == ioJudge, Supports: v.Supports}
+}
