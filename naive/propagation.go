@@ -23,24 +23,25 @@ func (k Market) ProposersBest(c stablefp.Constraints) (stablefp.Matching, bool, 
 	if err != nil {
 		return nil, false, err
 	}
-	at := make([]int, len(k.in.Proposers))
+	at := slices.Repeat([]int{-1}, len(k.in.Proposers))
+	place := make([]int, len(k.in.Proposers))     // his, in the list of the receiver at[p]; or -1
 	reached := make([][]int, len(k.in.Receivers)) // the best places that have reached r, one a seat
+	canStay := func(p, r int) bool {
+		_, amongTheBest := slices.BinarySearch(reached[r], place[p])
+		return amongTheBest && allowed(p, r)
+	}
 	for moved := true; moved; {
 		moved = false
 		for p, list := range k.in.Proposers {
-			for ; at[p] < len(list); at[p]++ {
+			for at[p] < 0 || at[p] < len(list) && !canStay(p, list[at[p]]) {
+				if at[p], moved = at[p]+1, true; at[p] == len(list) {
+					break
+				}
 				r := list[at[p]]
-				if place := slices.Index(k.in.Receivers[r], p); place >= 0 {
-					better, known := slices.BinarySearch(reached[r], place)
-					seats := k.in.Capacity(r)
-					if !known && better < seats {
-						reached[r] = slices.Insert(reached[r], better, place)
-						reached[r] = reached[r][:min(len(reached[r]), seats)]
-						moved = true
-					}
-					if better < seats && allowed(p, r) {
-						break
-					}
+				if place[p] = slices.Index(k.in.Receivers[r], p); place[p] >= 0 {
+					better, _ := slices.BinarySearch(reached[r], place[p])
+					reached[r] = slices.Insert(reached[r], better, place[p])
+					reached[r] = reached[r][:min(len(reached[r]), k.in.Capacity(r))]
 				}
 			}
 		}
@@ -71,19 +72,18 @@ func (k Market) ReceiversBest(c stablefp.Constraints) (stablefp.Matching, bool, 
 		for r := range candidates {
 			for seat := 0; seat < min(k.in.Capacity(r), len(candidates[r])); {
 				p := candidates[r][seat]
-				entry := slices.Index(k.in.Proposers[p], r)
-				bound := entry
-				if !allowed(p, r) {
-					bound--
-				}
-				if entry >= 0 && bound < at[p] {
-					at[p], moved = bound, true
-				}
-				if entry >= 0 && entry == at[p] {
+				list := k.in.Proposers[p]
+				if at[p] >= 0 && at[p] < len(list) && list[at[p]] == r && allowed(p, r) {
 					seat++
-				} else {
-					candidates[r] = slices.Delete(candidates[r], seat, seat+1)
+					continue
 				}
+				if entry := slices.Index(list, r); entry >= 0 && entry <= at[p] {
+					if at[p], moved = entry, true; allowed(p, r) {
+						continue
+					}
+					at[p]--
+				}
+				candidates[r] = slices.Delete(candidates[r], seat, seat+1)
 			}
 		}
 	}
