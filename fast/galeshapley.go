@@ -80,24 +80,34 @@ func deferAcceptance(in stablefp.Instance) (*market, error) {
 			m.free[r], m.cutoff[r] = int32(seats), uint32(len(list))
 		}
 	}
-	for first := range in.Proposers {
-		for p, from := first, 0; ; {
-			i, place := m.nextTaker(p, from)
-			m.at[p] = int32(i)
-			if i == len(in.Proposers[p]) {
-				break
-			}
-			r := in.Proposers[p][i]
-			if m.free[r] > 0 {
-				m.fillSeat(r, place)
-				break
-			}
-			p = m.worst(r)
-			from = int(m.at[p]) + 1
-			m.replaceWorst(r, place)
+	for i := range in.Proposers {
+		// Any order gives the same matching. Where receivers agree, taking their favourites
+		// first turns displacements, which jump about in memory, into plain refusals.
+		if len(in.Receivers) > 0 && len(in.Receivers[0]) == len(in.Proposers) {
+			i = in.Receivers[0][i]
 		}
+		m.enter(i)
 	}
 	return m, nil
+}
+
+// enter has p propose, and then whoever he turns out, until someone takes a free seat or
+// runs out of choices.
+func (m *market) enter(p int) {
+	for from := 0; ; {
+		i, place := m.nextTaker(p, from)
+		if m.at[p] = int32(i); i == len(m.Proposers[p]) {
+			return
+		}
+		r := m.Proposers[p][i]
+		if m.free[r] > 0 {
+			m.fillSeat(r, place)
+			return
+		}
+		p = m.worst(r)
+		from = int(m.at[p]) + 1
+		m.replaceWorst(r, place)
+	}
 }
 
 // nextTaker returns the first entry of p's list, at or after from, whose receiver

@@ -1,6 +1,10 @@
 package fast
 
-import "github.com/stablefp/stablefp"
+import (
+	"slices"
+
+	"github.com/stablefp/stablefp"
+)
 
 // Finding the rotations and the graph G, in O(L).
 //
@@ -51,6 +55,7 @@ type rotationFinder struct {
 }
 
 func findRotations(m *market) *Poset {
+	m.ranks.narrow(m.Receivers, m.cutoff)
 	f := newRotationFinder(m)
 	for r := range f.depth {
 		for f.depth[r] != settled {
@@ -124,6 +129,7 @@ func (f *rotationFinder) push(r int32) {
 func (f *rotationFinder) eliminate(cycle []step) {
 	p := f.poset
 	id := int32(p.before.size())
+	p.moves, f.pairs, p.before.to = roomy(p.moves, len(cycle)), roomy(f.pairs, len(cycle)), roomy(p.before.to, len(cycle))
 	f.linkedTo = append(f.linkedTo, none)
 	for _, s := range cycle {
 		f.link(f.latest[s.receiver], id)
@@ -148,6 +154,15 @@ func (f *rotationFinder) eliminate(cycle []step) {
 		f.latest[to], f.depth[to] = id, offPath
 	}
 	p.firstMove = append(p.firstMove, int32(len(p.moves)))
+}
+
+// roomy doubles a slice that lacks room for more. At these sizes append grows by a quarter,
+// and so would copy everything five times.
+func roomy[T any](s []T, more int) []T {
+	if len(s)+more <= cap(s) {
+		return s
+	}
+	return slices.Grow(s, max(len(s), more, 16))
 }
 
 // linkSkipped adds the edges owed to the receivers that s carries its proposer past.
