@@ -38,6 +38,7 @@ type Options struct {
 	Supports gen.Features  // no case uses any other feature
 	Seed     uint64
 	Cases    int           // default 2000
+	MinSize  int           // agents a side; 1 leaves out empty sides
 	MaxSize  int           // agents a side; default 300, at most 2000
 	Timeout  time.Duration // for one case; default 10 s
 }
@@ -90,8 +91,8 @@ func Fuzz(f *testing.F, solve Solver, opts Options) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		c := Decode(data, opts.Supports)
-		if opts.MaxSize > 0 && max(len(c.Proposers), len(c.Receivers)) > opts.MaxSize {
-			t.Skip("larger than MaxSize")
+		if n, m := len(c.Proposers), len(c.Receivers); min(n, m) < opts.MinSize || opts.MaxSize > 0 && max(n, m) > opts.MaxSize {
+			t.Skip("outside MinSize and MaxSize")
 		}
 		report, err := campaign.One(t.Context(), solver, plan, c)
 		if errors.Is(err, oracle.ErrBudget) {
@@ -107,8 +108,8 @@ func (o Options) plan(solve Solver) (campaign.Solver, campaign.Options, error) {
 	if solve == nil || o.Timeout < 0 {
 		return nil, campaign.Options{}, errors.New("fuzz: the solver is nil, or the timeout is negative")
 	}
-	return campaign.InProcess(solve, cmp.Or(o.Timeout, campaign.DefaultTimeout)),
-		campaign.Options{Task: o.Task, Supports: o.Supports, Seed: o.Seed, Cases: o.Cases, MaxSize: o.MaxSize}, nil
+	plan, err := campaign.Options{Task: o.Task, Supports: o.Supports, Seed: o.Seed, Cases: o.Cases, MinSize: o.MinSize, MaxSize: o.MaxSize}.Resolved()
+	return campaign.InProcess(solve, cmp.Or(o.Timeout, campaign.DefaultTimeout)), plan, err
 }
 
 func outcome(report campaign.Report, err error, replay string) error {

@@ -16,6 +16,7 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/shrink"
 	"github.com/stablefp/stablefp/internal/campaign"
+	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/internal/wire"
 	"github.com/stablefp/stablefp/oracle"
 )
@@ -69,12 +70,7 @@ func (k check) report(c stablefp.Case, failure *disagreement) string {
 	return fmt.Sprintf("%v\nshrunk case:\n%s%s", failure, campaign.DescribeCase(c, 0), wire.Ask(stablefp.TaskSolve, c))
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
+func must[T any](value T, err error) T { return testkit.Must(value, err) }
 
 func equal[T any](topic string, want, got T) {
 	if !reflect.DeepEqual(want, got) {

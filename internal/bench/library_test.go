@@ -118,7 +118,9 @@ func BenchmarkEgalitarian(b *testing.B) {
 			in := instance(size.family, size.n)
 			poset, none := must(fast.NewPoset(in)), stablefp.Constraints{}
 			// All of Irving-Leather's matchings cost the same, so it takes other weights to load the cut.
-			scrambled := func(s fast.StablePair) int64 { return int64(uint32(s.Proposer<<16|s.Receiver) * 2654435761 >> 7 % 1000) }
+			scrambled := func(s fast.StablePair) int64 {
+				return int64(uint32(s.Proposer<<16|s.Receiver) * 2654435761 >> 7 % 1000)
+			}
 			t := race(b, build(in), func() { must(poset.Egalitarian(none)) }, func() { must(poset.Regret(none)) }, func() { must(poset.MinSum(none, scrambled)) })
 			b.ReportMetric(t[0]*1e3, "build-ms")
 			b.ReportMetric(t[1]/t[0], "egalitarian×build")

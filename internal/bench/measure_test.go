@@ -9,14 +9,10 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/testkit"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
+func must[T any](value T, err error) T { return testkit.Must(value, err) }
 
 // race runs the jobs in turn on every iteration, and returns the median seconds of each.
 func race(b *testing.B, jobs ...func()) []float64 {
@@ -47,7 +43,9 @@ func megabytes(job func()) float64 {
 	return float64(after.TotalAlloc-before.TotalAlloc) / 1e6
 }
 
-func instance(family gen.Family, n int) stablefp.Instance { return must(gen.New(family, n, 0, 1)).Instance }
+func instance(family gen.Family, n int) stablefp.Instance {
+	return must(gen.New(family, n, 0, 1)).Instance
+}
 
 // floor is the least that any solver with rank tables must do: invert every list, here
 // into one reused row.

@@ -42,13 +42,15 @@ type Options struct {
 
 	SkipCorpus    bool
 	SkipShrinking bool
+	ShrinkCalls   int // the most that shrinking may make of the solver
 	FirstID       int // how the solver's author numbers agents, for the sentences
 
 	Progress func(Coverage)
 	Stderr   func() string // what the solver has lately said on the side
 }
 
-func (o Options) resolved() (Options, error) {
+// Resolved checks the options, and fills in the defaults.
+func (o Options) Resolved() (Options, error) {
 	o.Task, o.MaxSize, o.Shards = cmp.Or(o.Task, stablefp.TaskSolve), cmp.Or(o.MaxSize, DefaultMaxSize), max(o.Shards, 1)
 	if o.Cases == 0 && o.Duration == 0 {
 		o.Cases = DefaultCases
@@ -58,6 +60,8 @@ func (o Options) resolved() (Options, error) {
 		return o, errors.New("the number of cases and the duration cannot be negative")
 	case o.MaxSize < 1 || o.MaxSize > LargestSize:
 		return o, fmt.Errorf("the largest size must be from 1 to %d, not %d", LargestSize, o.MaxSize)
+	case o.MinSize < 0 || o.MinSize > min(o.MaxSize, smallSize):
+		return o, fmt.Errorf("the smallest size must be from 0 to %d, not %d", min(o.MaxSize, smallSize), o.MinSize)
 	case o.Supports&^gen.All != 0:
 		return o, fmt.Errorf("unknown features in %#b", o.Supports)
 	}
@@ -66,9 +70,11 @@ func (o Options) resolved() (Options, error) {
 
 // admits reports whether a case is inside what the solver claims.
 func (o Options) admits(c stablefp.Case) bool {
-	n, m := len(c.Proposers), len(c.Receivers)
-	return min(n, m) >= o.MinSize && max(n, m) <= o.MaxSize && gen.FeaturesOf(c)&^o.Supports == 0
+	return smallerSide(c) >= o.MinSize && largerSide(c) <= o.MaxSize && gen.FeaturesOf(c)&^o.Supports == 0
 }
+
+func smallerSide(c stablefp.Case) int { return min(len(c.Proposers), len(c.Receivers)) }
+func largerSide(c stablefp.Case) int  { return max(len(c.Proposers), len(c.Receivers)) }
 
 // A Report is the outcome of a run.
 type Report struct {
@@ -83,7 +89,7 @@ var ErrNoCases = errors.New("no case was run, so nothing was checked")
 
 // Run tests a solver until it fails or the cases run out.
 func Run(ctx context.Context, solve Solver, opts Options) (Report, error) {
-	opts, err := opts.resolved()
+	opts, err := opts.Resolved()
 	if err != nil {
 		return Report{}, err
 	}
@@ -93,7 +99,7 @@ func Run(ctx context.Context, solve Solver, opts Options) (Report, error) {
 // One is [Run] on a single case. If the oracle cannot judge it, the error is
 // [oracle.ErrBudget].
 func One(ctx context.Context, solve Solver, opts Options, c stablefp.Case) (Report, error) {
-	opts, err := opts.resolved()
+	opts, err := opts.Resolved()
 	if err != nil {
 		return Report{}, err
 	}

@@ -8,6 +8,7 @@ type Coverage struct {
 	Corpus        int                `json:"corpus"`
 	Families      map[gen.Family]int `json:"families"`
 	LargestSide   int                `json:"largest_side"`
+	Large         int                `json:"above_40"`
 	MostRotations int                `json:"most_rotations"`
 	Constrained   int                `json:"constrained"`
 	Feasible      int                `json:"feasible"` // among the constrained
@@ -24,7 +25,9 @@ func (c *Coverage) add(p prepared) {
 	} else if p.fromCorpus {
 		c.Corpus++
 	}
-	c.LargestSide = max(c.LargestSide, len(p.Proposers), len(p.Receivers))
+	if c.LargestSide = max(c.LargestSide, largerSide(p.Case)); largerSide(p.Case) > middleSize {
+		c.Large++
+	}
 	c.MostRotations = max(c.MostRotations, p.rotations)
 	features := gen.FeaturesOf(p.Case)
 	if c.Features |= features; features&gen.Constraints != 0 {

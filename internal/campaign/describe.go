@@ -86,10 +86,15 @@ func describeAnswer(task stablefp.Task, a stablefp.Answer, firstID int) string {
 func (f *Failure) Describe(firstID int) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "FAIL (%s) on the task %s, found by %s", f.Kind, f.Task, f.Origin)
-	if f.OriginSize != [2]int{len(f.Case.Proposers), len(f.Case.Receivers)} {
-		fmt.Fprintf(&b, " and shrunk from %d × %d", f.OriginSize[0], f.OriginSize[1])
+	n, m := len(f.Case.Proposers), len(f.Case.Receivers)
+	if f.OriginSize != [2]int{n, m} {
+		fmt.Fprintf(&b, " and shrunk from %d × %d to %d × %d", f.OriginSize[0], f.OriginSize[1], n, m)
 	}
-	fmt.Fprintf(&b, "\n\n%s\n", DescribeCase(f.Case, firstID))
+	if largerSide(f.Case) > maxShown {
+		fmt.Fprintf(&b, "\n\n  %s and %s, too many to show: the size itself may be the cause.\n\n", market.Plural(n, "proposer"), market.Plural(m, "receiver"))
+	} else {
+		fmt.Fprintf(&b, "\n\n%s\n", DescribeCase(f.Case, firstID))
+	}
 	field := func(name, text string) {
 		if text != "" {
 			fmt.Fprintf(&b, "  %-6s%s\n", name+":", market.Escape(text))

@@ -69,6 +69,14 @@ var mistakes = []mistake{
 		e.Constraints = stablefp.Constraints{}
 		return true
 	}},
+	{"it ignores the forced pairs", func(e *exchange) bool {
+		e.Forced = nil
+		return true
+	}},
+	{"it ignores the forbidden pairs", func(e *exchange) bool {
+		e.Forbidden = nil
+		return true
+	}},
 	{"it ignores the capacities, and gives each receiver one seat", func(e *exchange) bool {
 		e.Capacities = nil
 		return true

@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -93,8 +94,10 @@ func (t *trial) investigate(ctx context.Context, found *Failure) *Failure {
 	ctx, cancel := context.WithTimeout(ctx, shrinkTime)
 	defer cancel()
 	best := found
+	// Many solvers refuse an empty side, and that must not mask another crash.
+	floor := max(t.MinSize, min(smallerSide(found.Case), 1))
 	fails := func(c stablefp.Case) bool {
-		if ctx.Err() != nil || best.Final || min(len(c.Proposers), len(c.Receivers)) < t.MinSize {
+		if ctx.Err() != nil || best.Final || smallerSide(c) < floor {
 			return false
 		}
 		judge, err := oracle.New(c.Instance)
@@ -117,7 +120,7 @@ func (t *trial) investigate(ctx context.Context, found *Failure) *Failure {
 	if found.Got != nil {
 		hint = t.diagnose(ctx, found)
 	}
-	shrink.Case(found.Case, t.Supports, shrinkCalls, fails)
+	shrink.Case(found.Case, t.Supports, cmp.Or(t.ShrinkCalls, shrinkCalls), fails)
 	best.OriginSize, best.Hint = found.OriginSize, hint
 	return best
 }

@@ -73,7 +73,7 @@ A FILE of - is standard input. The exit status is 0 for yes (solved, stable, pas
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print JSON, for programs")
 	root.AddCommand(
 		a.solveCommand(), a.enumerateCommand(), a.countCommand(), a.rotationsCommand(), a.checkCommand(), a.drawCommand(),
-		a.genCommand(), a.validateCommand(), a.adapterCommand(), a.corpusCommand())
+		a.genCommand(), a.validateCommand(), a.adapterCommand(), a.corpusCommand(), a.auditCommand())
 	return root
 }
 

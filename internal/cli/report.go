@@ -69,6 +69,9 @@ func (v *validation) printFailure(report campaign.Report, record failureJSON) {
 	}
 	v.printf("\n")
 	if v.replay == "" {
+		if c := report.Failure.Case; len(c.Proposers) == 0 || len(c.Receivers) == 0 {
+			v.printf("If the program is not meant to handle an empty side, --min-size 1 tests the rest.\n")
+		}
 		v.printf("It passed %s before this. ", market.Plural(report.Cases-1, "case"))
 	}
 	v.printf("To replay:\n  %s\n", market.Escape(record.Replay))
@@ -80,7 +83,7 @@ func (v *validation) printCoverage(c campaign.Coverage) {
 	v.printf("  Families:     %s\n", cmp.Or(abridged(len(families), len(families), ", ", func(i int) string {
 		return fmt.Sprint(families[i], " ", c.Families[families[i]])
 	}), "none"))
-	v.printf("  Sizes:        up to %d agents a side, and up to %s\n", c.LargestSide, market.Plural(c.MostRotations, "rotation"))
+	v.printf("  Sizes:        up to %d agents a side (%s above 40), and up to %s\n", c.LargestSide, market.Plural(c.Large, "case"), market.Plural(c.MostRotations, "rotation"))
 	if c.Constrained > 0 {
 		v.printf("  Constraints:  in %s, %d%% of them feasible\n", market.Plural(c.Constrained, "case"), 100*c.Feasible/c.Constrained)
 	}

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strconv"
 
@@ -63,7 +64,7 @@ func (v *validation) record(f *campaign.Failure) failureJSON {
 		}
 	}
 	flags := []string{"--replay", path}
-	if record.File = path; path == "" || f.Erratic {
+	if record.File = path; path == "" || path == os.DevNull || f.Erratic {
 		flags = v.rerunFlags()
 	}
 	if v.command.Timeout != campaign.DefaultTimeout {
@@ -77,7 +78,7 @@ func (v *validation) record(f *campaign.Failure) failureJSON {
 func (v *validation) rerunFlags() []string {
 	flags := []string{
 		"--task", string(v.Task), "--supports", v.Supports.String(), "--io", string(v.io),
-		"--seed", strconv.FormatUint(v.Seed, 10), "--max-size", strconv.Itoa(v.MaxSize),
+		"--seed", strconv.FormatUint(v.Seed, 10), "--min-size", strconv.Itoa(v.MinSize), "--max-size", strconv.Itoa(v.MaxSize),
 	}
 	if v.Cases > 0 {
 		flags = append(flags, "--cases", strconv.Itoa(v.Cases))

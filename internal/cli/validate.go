@@ -12,6 +12,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/campaign"
+	"github.com/stablefp/stablefp/internal/format"
 	"github.com/stablefp/stablefp/internal/program"
 )
 
@@ -47,7 +48,14 @@ large. The first failure is shrunk, explained and saved.
 The program reads one JSON request a line, and writes and flushes one reply a line. Ids count from 0.
   → {"id":7,"task":"solve","proposers":[[0,1],[1,0]],"receivers":[[1,0],[0,1]],"capacities":[1,1],"forced":[],"forbidden":[[0,0]]}
   ← {"id":7,"matching":[1,0]}
-A proposer with no partner gets null, and "matching":null says infeasible.`,
+A proposer with no partner gets null, and "matching":null says infeasible.
+
+Without --supports the sides are equal, the lists complete, and each receiver has one seat. It adds:
+  constraints  forced pairs, and forbidden pairs (which can still block)
+  incomplete   pairs of whom neither lists the other, and so empty lists
+  unequal      more agents on one side; hospitals and residents need this as well as capacities
+  capacities   any number of seats, 0 included
+  one-sided    pairs of whom only one lists the other, which must be passed over`,
 		Example: `  stablefp validate -- python3 docs/adapters/adapter.py
   stablefp validate --supports all --task count --duration 5m --shard 1/4 -- ./my_solver
   stablefp validate --io judge -- ./a.out`,
@@ -60,8 +68,9 @@ A proposer with no partner gets null, and "matching":null says infeasible.`,
 	f.Var(featureList{&v.Supports}, "supports", "what it claims beyond the classic problem: "+gen.All.String()+", or all")
 	f.Var(oneOf(&v.io, ioJSON, ioText, ioJudge), "io", "json for the protocol; text or judge to start the program once a case")
 	f.Uint64Var(&v.Seed, "seed", 1, "the seed `S` of the generated cases")
-	f.Var(positive{&v.Cases}, "cases", "cases in the whole run (default 2000, or 400 with --io text or judge)")
+	f.Var(positive{&v.Cases}, "cases", "cases in the whole run, at most half from the corpus (default 2000, or 400 with --io text or judge)")
 	f.DurationVar(&v.Duration, "duration", 0, "start no case after this long; without --cases, go on until then")
+	f.IntVar(&v.MinSize, "min-size", 0, "fewest agents on a side; `N` = 1 leaves out empty sides")
 	f.Var(positive{&v.MaxSize}, "max-size", "most agents on a side, up to 2000")
 	f.DurationVar(&v.command.Timeout, "timeout", campaign.DefaultTimeout, "time allowed for one case")
 	f.StringVar(&v.shard, "shard", "", "run only part `I/N` of the cases")
@@ -101,6 +110,9 @@ func (v *validation) settleOptions() error {
 	if v.command.Timeout <= 0 {
 		return errors.New("--timeout must be above zero")
 	}
+	if v.save == format.Stdin {
+		return errors.New("--save needs a file; with --json the failure is on standard output too")
+	}
 	if v.shard != "" {
 		index, total, _ := strings.Cut(v.shard, "/")
 		var indexErr, totalErr error
@@ -120,7 +132,7 @@ func (v *validation) settleOptions() error {
 	case v.Supports&gen.Constraints != 0:
 		return errors.New("the text format cannot hold constraints; leave them out of --supports, or use the JSON protocol")
 	}
-	if v.MinSize, v.FirstID = 1, 1; v.Cases == 0 && v.Duration == 0 {
+	if v.MinSize, v.FirstID = max(v.MinSize, 1), 1; v.Cases == 0 && v.Duration == 0 {
 		v.Cases = batchCases
 	}
 	return nil

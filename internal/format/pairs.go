@@ -122,7 +122,7 @@ func (l *Loader) findPairRows(m *market.Market, t *table) {
 	header := l.dropHeading(t, isKnown, func(r record) bool {
 		return onlyWords(r.cells[0], agentWords) && onlyWords(r.cell(1), agentWords)
 	})
-	l.dropNotes(t, isKnown)
+	l.dropNotes(t, func(r record) bool { return isKnown(r) || len(r.cells) == 1 && !readsLikeNote(r.cells[0]) })
 	if hasWord(header.cell(0), []string{"receiver", "receivers"}) && hasWord(header.cell(1), []string{"proposer", "proposers"}) {
 		for i, r := range t.records {
 			t.records[i].cells = append([]string{r.cell(1), r.cell(0)}, r.cells[min(2, len(r.cells)):]...)

@@ -74,10 +74,16 @@ func parseTable(path, text string) (*table, error) {
 	return &table{path, records, !strings.HasSuffix(text, "\n")}, nil
 }
 
-// sniffSeparator picks the one that splits the most of the first lines. A comma
-// loses a draw, since it also turns up in names and decimals.
+// sniffSeparator picks the one that follows a heading such as "name", or else the one that
+// splits the most of the first lines. A comma loses a draw, since it also turns up in names
+// and decimals.
 func sniffSeparator(text string) rune {
 	lines := strings.SplitN(text, "\n", 101)
+	for _, line := range lines[:min(len(lines), maxTitleLines)] {
+		if i := indexUnquoted(line, "\t;,|"); i >= 0 && onlyWords(line[:i], agentWords) && (line[i] != ',' || !strings.ContainsAny(line, "\t;")) {
+			return rune(line[i])
+		}
+	}
 	best, most := ',', 0
 	for _, separator := range "\t;,|" {
 		split := 0

@@ -42,7 +42,7 @@ var (
 	squareTable     = fault("square-table", solve, "The rank table's rows are sized by the number of receivers.")
 	listsAsRanks    = fault("lists-as-ranks", solve, "A receiver's complete list is used as its rank table, without inverting it.")
 	narrowRank      = large(fault("rank-in-int8", solve, "Ranks are stored in 8 signed bits."))
-	shallowStack    = large(fault("recursion-limit", solve, "Proposals recurse, and the stack holds 1000 of them."))
+	shallowStack    = large(fault("recursion-limit", solve, "Each proposal calls the next, and the stack holds 1000 calls."))
 )
 
 // In the rotations and their order.
@@ -70,6 +70,7 @@ var (
 	fixedIsHarmless    = fault("forbidden-fixed-ignored", solve, "A forbidden pair without a θ is passed over.")
 	unstableForbidden  = fault("forbidden-unstable-infeasible", solve, "Forbidding a pair that is not stable is called infeasible.")
 	unstableForced     = fault("forced-unstable-ignored", solve, "A forced pair that is not stable is passed over.")
+	noBans             = fault("forced-theta-ignored", solve, "A forced pair's γ is taken, but nothing checks that its θ is not.")
 	strictTheorem5     = fault("strict-precedence", solve, "Forced pairs clash only if a θ strictly precedes a γ, as Theorem 5 is printed.")
 	bansCheckedEarly   = fault("forced-checked-early", solve, "Forced pairs are checked before the forbidden ones add their rotations.")
 	repeatIsClash      = fault("repeat-is-conflict", solve, "A proposer forced twice is called infeasible, even to the same receiver.")

@@ -99,6 +99,7 @@ func (s *solver) minimal(forced, forbidden []span) (c set, named []int) {
 	}
 	for _, p := range forced {
 		switch {
+		case s.fault == noBans:
 		case s.fault == bansCheckedEarly && !early.has(p.theta):
 		case s.fault == strictTheorem5 && slices.ContainsFunc(forced, func(q span) bool { return q.gamma == p.theta }):
 		case c.has(p.theta):

@@ -19,7 +19,7 @@ type solver struct {
 	rank  [][]int // rank[r][p]
 	held  [][]int // by receiver, best first
 	at    []int   // by proposer: the place of his partner in his list
-	depth int     // of the proposal in hand
+	depth int     // proposals so far
 
 	best         stablefp.Matching
 	rotations    []stablefp.Rotation
@@ -85,7 +85,7 @@ func (s *solver) seat(r, p int) (evicted int) {
 func (s *solver) galeShapley() {
 	s.held, s.at = make([][]int, len(s.Receivers)), make([]int, len(s.Proposers))
 	for p, list := range s.Proposers {
-		if s.depth = 0; len(list) > 0 || s.fault == emptyListPanics {
+		if len(list) > 0 || s.fault == emptyListPanics {
 			s.propose(p)
 		}
 	}

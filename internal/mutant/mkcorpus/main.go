@@ -63,8 +63,8 @@ func (b *builder) addPaper() {
 		fault, comment string
 		force, forbid  []string
 	}{
-		{"closure-one-step", "The paper's Q on I8: θ(6,6) precedes γ(1,5), so there is no solution.", []string{"1:5", "2:8", "6:6"}, nil},
-		{"closure-one-step", "The paper's Q' on I8: two rotations are named, and five more precede them.", []string{"1:5", "2:8", "6:4"}, nil},
+		{"forced-theta-ignored", "The paper's Q on I8: θ(6,6) precedes γ(1,5), so there is no solution.", []string{"1:5", "2:8", "6:6"}, nil},
+		{"set-not-closed", "The paper's Q' on I8: two rotations are named, and five more precede them.", []string{"1:5", "2:8", "6:4"}, nil},
 		{"cascade-two-rounds", "The paper's P on I8: the cascade ends at (2,8), which nothing breaks.", nil, []string{"1:1", "1:5", "2:1", "2:8"}},
 		{"cascade-two-rounds", "The paper's P' on I8: breaking each forbidden pair makes the next.", nil, []string{"1:1", "1:5", "2:1", "3:3"}},
 	} {
