@@ -5,11 +5,11 @@ import "github.com/stablefp/stablefp"
 // ProposerOptimal returns the stable matching that is best for every proposer,
 // by Gale and Shapley's algorithm, in O(L).
 func ProposerOptimal(in stablefp.Instance) (stablefp.Matching, error) {
-	m, err := deferAcceptance(in)
+	ranks, err := newRankTable(in, in.Proposers, in.Receivers)
 	if err != nil {
 		return nil, err
 	}
-	return m.matching(), nil
+	return deferAcceptance(in, ranks).matching(), nil
 }
 
 // ReceiverOptimal returns the stable matching that is best for every receiver,
@@ -51,6 +51,8 @@ type market struct {
 
 	// at[p] is the place of p's partner in his list, or its length if he has none.
 	at []int32
+	// standing[p] is his place in his partner's list.
+	standing []uint32
 	// Receiver r takes a proposer whose place is below cutoff[r]. That is the place
 	// of its worst partner once it is full, and the length of its list until then.
 	cutoff []uint32
@@ -61,15 +63,14 @@ type market struct {
 	firstSeat []int32
 }
 
-func deferAcceptance(in stablefp.Instance) (*market, error) {
-	ranks, err := newRankTable(in, in.Proposers, in.Receivers)
-	if err != nil {
-		return nil, err
-	}
+// deferAcceptance is safe on proposers' lists that have not been validated yet: it passes over an
+// entry that names nobody, and a repeated one is refused again.
+func deferAcceptance(in stablefp.Instance, ranks rankTable) *market {
 	m := &market{
 		Instance:  in,
 		ranks:     ranks,
 		at:        make([]int32, len(in.Proposers)),
+		standing:  make([]uint32, len(in.Proposers)),
 		cutoff:    make([]uint32, len(in.Receivers)),
 		free:      make([]int32, len(in.Receivers)),
 		firstSeat: offsets(in.Receivers),
@@ -88,7 +89,7 @@ func deferAcceptance(in stablefp.Instance) (*market, error) {
 		}
 		m.enter(i)
 	}
-	return m, nil
+	return m
 }
 
 // enter has p propose, and then whoever he turns out, until someone takes a free seat or
@@ -96,7 +97,7 @@ func deferAcceptance(in stablefp.Instance) (*market, error) {
 func (m *market) enter(p int) {
 	for from := 0; ; {
 		i, place := m.nextTaker(p, from)
-		if m.at[p] = int32(i); i == len(m.Proposers[p]) {
+		if m.at[p], m.standing[p] = int32(i), place; i == len(m.Proposers[p]) {
 			return
 		}
 		r := m.Proposers[p][i]
@@ -116,9 +117,10 @@ func (m *market) enter(p int) {
 func (m *market) nextTaker(p, from int) (entry int, place uint32) {
 	list := m.Proposers[p]
 	for i := from; i < len(list); i++ {
-		r := list[i]
-		if place := m.ranks.place(p, i, r); place < m.cutoff[r] {
-			return i, place
+		if r := list[i]; uint(r) < uint(len(m.cutoff)) {
+			if place := m.ranks.place(p, i, r); place < m.cutoff[r] {
+				return i, place
+			}
 		}
 	}
 	return len(list), 0

@@ -51,11 +51,16 @@ type move struct{ proposer, from, to int32 }
 // NewPoset finds all rotations of an instance and their order, in O(L) time and
 // memory.
 func NewPoset(in stablefp.Instance) (*Poset, error) {
-	m, err := deferAcceptance(in)
+	ranks, err := newUncheckedTable(in, in.Proposers, in.Receivers)
 	if err != nil {
 		return nil, err
 	}
-	return findRotations(m), nil
+	m := deferAcceptance(in, ranks)
+	lists, valid := m.shortlists()
+	if !valid {
+		return nil, in.Validate()
+	}
+	return findRotations(m, lists), nil
 }
 
 // Len returns the number of rotations.

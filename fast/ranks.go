@@ -2,6 +2,7 @@ package fast
 
 import (
 	"math"
+	"slices"
 
 	"github.com/stablefp/stablefp"
 )
@@ -16,11 +17,8 @@ import (
 //
 // Building the table has to read every entry, so it validates them too.
 type rankTable struct {
-	dense  []uint16 // dense[b*stride+a]
-	stride int
-	// After narrow, bit a*rankers+b tells whether the cell is worth a cache miss.
-	inReach bitset
-	rankers int
+	entries int        // on both sides
+	dense   [][]uint16 // dense[b][a]
 
 	sparse []int32 // sparse[start[a]+i], for entry i of a's list
 	start  []int32
@@ -29,46 +27,33 @@ type rankTable struct {
 // place returns the 0-based place of a in the list of b, which is entry i of
 // a's list. If b does not list a, the result is beyond every real place.
 func (t *rankTable) place(a, i, b int) uint32 {
-	switch bit := uint(a*t.rankers + b); {
-	case t.dense == nil:
-		return uint32(t.sparse[int(t.start[a])+i]) - 1
-	case t.inReach != nil && t.inReach[bit/64]&(1<<(bit%64)) == 0:
-		return math.MaxUint32
+	if t.dense != nil {
+		return uint32(t.dense[b][a]) - 1
 	}
-	return uint32(t.dense[b*t.stride+a]) - 1
-}
-
-// narrow lets the table treat every place past a ranker's cutoff as unlisted. An asker's
-// cells in the matrix lie a page apart, whereas his bits fill a few cache lines. In a random
-// market they spare it seven looks in eight; where they would not, they are not built.
-func (t *rankTable) narrow(rankers [][]int, cutoff []uint32) {
-	kept := 0
-	for _, places := range cutoff {
-		kept += int(places)
-	}
-	if t.dense == nil || kept > len(t.dense)/3 {
-		return
-	}
-	t.inReach, t.rankers = newBitset(len(t.dense)), len(rankers)
-	for b, list := range rankers {
-		for _, a := range list[:min(int(cutoff[b])+1, len(list))] {
-			bit := uint(a*t.rankers + b)
-			t.inReach[bit/64] |= 1 << (bit % 64)
-		}
-	}
+	return uint32(t.sparse[int(t.start[a])+i]) - 1
 }
 
 // newRankTable validates in, whose two sides are askers and rankers.
 func newRankTable(in stablefp.Instance, askers, rankers [][]int) (rankTable, error) {
+	t, err := newUncheckedTable(in, askers, rankers)
+	if t.dense != nil && !allChunks(len(askers), t.entries, func(lo, hi int) bool { return validLists(askers[lo:hi], len(rankers)) }) {
+		return rankTable{}, in.Validate()
+	}
+	return t, err
+}
+
+// newUncheckedTable is for a caller that will read all the askers' lists anyway. If the table
+// is dense it has had no need of them, and validating them is left to that caller.
+func newUncheckedTable(in stablefp.Instance, askers, rankers [][]int) (rankTable, error) {
 	var t rankTable
 	asked, askersFit := countEntries(askers)
 	ranked, rankersFit := countEntries(rankers)
 	valid := askersFit && rankersFit && validCapacities(in)
-	if valid {
-		if len(askers) <= math.MaxUint16 && int64(len(askers))*int64(len(rankers)) <= int64(asked)+int64(ranked) {
-			valid = t.fillDense(askers, rankers, asked+ranked)
+	if t.entries = asked + ranked; valid {
+		if len(askers) <= math.MaxUint16 && int64(len(askers))*int64(len(rankers)) <= int64(t.entries) {
+			valid = t.fillDense(len(askers), rankers)
 		} else {
-			valid = t.fillSparse(askers, rankers, ranked)
+			valid = t.fillSparse(askers, rankers)
 		}
 	}
 	if !valid {
@@ -98,50 +83,27 @@ func validCapacities(in stablefp.Instance) bool {
 	return len(in.Capacities) == 0 || len(in.Capacities) == len(in.Receivers)
 }
 
-// validLists reports whether each list holds distinct ids below others.
-func validLists(lists [][]int, others int) bool {
-	listedBy := make([]int32, others)
-	for a, list := range lists {
-		if !stampDistinct(listedBy, list, int32(a+1)) {
-			return false
-		}
-	}
-	return true
-}
-
-func stampDistinct(stamps []int32, list []int, stamp int32) bool {
-	for _, b := range list {
-		if uint(b) >= uint(len(stamps)) || stamps[b] == stamp {
-			return false
-		}
-		stamps[b] = stamp
-	}
-	return true
-}
-
-func (t *rankTable) fillDense(askers, rankers [][]int, entries int) bool {
-	n, m := len(askers), len(rankers)
-	t.stride = n
-	if n > 0 && n%64 == 0 {
-		t.stride += 32 // or a column would fall into a handful of cache sets
-	}
-	t.dense = make([]uint16, t.stride*m)
-	return allChunks(m, entries, func(lo, hi int) bool {
-		// Scattering into a reused row and copying it beats scattering into cold memory.
-		row := make([]uint16, n)
+func (t *rankTable) fillDense(askers int, rankers [][]int) bool {
+	t.dense = make([][]uint16, len(rankers))
+	return allChunks(len(rankers), t.entries, func(lo, hi int) bool {
+		// Scattering into a reused row and cloning it beats scattering into cold memory, and a
+		// clone is not zeroed first.
+		row := make([]uint16, askers)
 		for b := lo; b < hi; b++ {
 			if !invert(row, rankers[b]) {
 				return false
 			}
-			copy(t.dense[b*t.stride:], row)
+			t.dense[b] = slices.Clone(row)
 			clear(row)
 		}
 		return true
-	}) && allChunks(n, entries, func(lo, hi int) bool { return validLists(askers[lo:hi], m) })
+	})
 }
 
 // invert writes 1 + each entry's place into a zeroed row, and reports whether
-// the entries are distinct and in range.
+// the entries are distinct and in range. Like [inverse.load], it is slower inlined.
+//
+//go:noinline
 func invert(row []uint16, list []int) bool {
 	for i, a := range list {
 		if uint(a) >= uint(len(row)) || row[a] != 0 {
@@ -155,7 +117,7 @@ func invert(row []uint16, list []int) bool {
 // fillSparse sorts the askers' entries into one bucket for each ranker, has each
 // ranker replace the askers in its bucket by their places, and deals the places
 // back in the same order. Every pass streams through its large arrays.
-func (t *rankTable) fillSparse(askers, rankers [][]int, ranked int) bool {
+func (t *rankTable) fillSparse(askers, rankers [][]int) bool {
 	if !validLists(askers, len(rankers)) {
 		return false
 	}
@@ -179,23 +141,16 @@ func (t *rankTable) fillSparse(askers, rankers [][]int, ranked int) bool {
 		}
 	}
 
-	valid := allChunks(len(rankers), ranked, func(lo, hi int) bool {
-		// Entries are numbered on through the chunk, so the row needs no clearing:
-		// a number at or below base belongs to an earlier list.
-		row := make([]int32, len(askers))
-		base := int32(0)
+	valid := allChunks(len(rankers), t.entries, func(lo, hi int) bool {
+		inverse := newInverse(len(askers))
 		for b := lo; b < hi; b++ {
-			for i, a := range rankers[b] {
-				if uint(a) >= uint(len(row)) || row[a] > base {
-					return false
-				}
-				row[a] = base + int32(i) + 1
+			if !inverse.load(rankers[b]) {
+				return false
 			}
 			mine := cells[bucket[b]:bucket[b+1]]
 			for k, a := range mine {
-				mine[k] = max(row[a]-base, 0)
+				mine[k] = inverse.rank(a)
 			}
-			base += int32(len(rankers[b]))
 		}
 		return true
 	})

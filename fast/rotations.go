@@ -28,20 +28,19 @@ const (
 	settled = -2
 )
 
-// A step on the path: proposer, the worst at receiver, looks to entry of his
-// list, where he has place.
-type step struct {
-	receiver, proposer, entry int32
-	place                     uint32
-}
+// A step on the path is a receiver and its worst partner.
+type step struct{ receiver, proposer int32 }
 
 type rotationFinder struct {
 	*market
 	poset *Poset
 
-	path  []step
-	depth []int32 // by receiver
-	next  []int32 // by proposer: no entry before this one will take him again
+	path    []step
+	depth   []int32 // by receiver
+	weakest []int32 // by receiver: its worst partner
+
+	ahead   [][]prospect // by proposer: his prospects below his present partner
+	refused []int32      // by proposer: how many of those have passed him over for good
 
 	latest []int32 // by receiver: the last rotation there
 	// liftedBy[firstLift[r]+k] is the rotation that took r's cutoff past place k.
@@ -49,14 +48,14 @@ type rotationFinder struct {
 	liftedBy  []int32
 	firstLift []int32
 	linkedTo  []int32 // by rotation: its latest successor, to drop repeated edges
+	causes    []int32 // of the rotation in hand
 
 	pairs   []stablePair // in order of appearance
 	current []int32      // by proposer: his present pair, as an index into pairs
 }
 
-func findRotations(m *market) *Poset {
-	m.ranks.narrow(m.Receivers, m.cutoff)
-	f := newRotationFinder(m)
+func findRotations(m *market, shortlists [][]prospect) *Poset {
+	f := newRotationFinder(m, shortlists)
 	for r := range f.depth {
 		for f.depth[r] != settled {
 			f.walkFrom(int32(r))
@@ -69,12 +68,14 @@ func findRotations(m *market) *Poset {
 	return p
 }
 
-func newRotationFinder(m *market) *rotationFinder {
+func newRotationFinder(m *market, shortlists [][]prospect) *rotationFinder {
 	f := &rotationFinder{
 		market:    m,
 		poset:     &Poset{receivers: len(m.Receivers), best: m.matching(), firstMove: []int32{0}},
 		depth:     make([]int32, len(m.Receivers)),
-		next:      make([]int32, len(m.Proposers)),
+		weakest:   make([]int32, len(m.Receivers)),
+		ahead:     shortlists,
+		refused:   make([]int32, len(m.Proposers)),
 		latest:    make([]int32, len(m.Receivers)),
 		firstLift: make([]int32, len(m.Receivers)+1),
 		pairs:     make([]stablePair, 0, len(m.Proposers)),
@@ -83,14 +84,14 @@ func newRotationFinder(m *market) *rotationFinder {
 	for r, list := range m.Receivers {
 		f.depth[r], f.latest[r] = settled, none
 		if m.free[r] == 0 && m.Capacity(r) > 0 && len(list) > 0 {
-			f.depth[r], f.firstLift[r+1] = offPath, int32(m.cutoff[r])
+			f.depth[r], f.weakest[r], f.firstLift[r+1] = offPath, int32(m.worst(r)), int32(m.cutoff[r])
 		}
 	}
 	accumulate(f.firstLift)
 	f.liftedBy = make([]int32, f.firstLift[len(m.Receivers)])
 	for p, r := range f.poset.best {
 		if r != stablefp.Unmatched {
-			f.pairUp(int32(p), int32(r), m.at[p], m.ranks.place(p, int(m.at[p]), r), none)
+			f.pairUp(int32(p), prospect{int32(r), m.at[p], m.standing[p]}, none)
 		}
 	}
 	return f
@@ -100,29 +101,36 @@ func newRotationFinder(m *market) *rotationFinder {
 func (f *rotationFinder) walkFrom(start int32) {
 	f.push(start)
 	for len(f.path) > 0 {
-		top := &f.path[len(f.path)-1]
-		list := f.Proposers[top.proposer]
-		entry, place := f.nextTaker(int(top.proposer), int(f.next[top.proposer]))
-		f.next[top.proposer], top.entry, top.place = int32(entry), int32(entry), place
-		switch {
-		case entry == len(list) || f.depth[list[entry]] == settled:
+		switch next := f.pointer(f.path[len(f.path)-1].proposer); {
+		case next == none || f.depth[next] == settled:
 			for _, s := range f.path {
 				f.depth[s.receiver] = settled
 			}
 			f.path = f.path[:0]
-		case f.depth[list[entry]] == offPath:
-			f.push(int32(list[entry]))
+		case f.depth[next] == offPath:
+			f.push(next)
 		default:
-			depth := f.depth[list[entry]]
+			depth := f.depth[next]
 			f.eliminate(f.path[depth:])
 			f.path = f.path[:depth]
 		}
 	}
 }
 
+// pointer returns the next receiver that would take p, or none.
+func (f *rotationFinder) pointer(p int32) int32 {
+	for i, list := int(f.refused[p]), f.ahead[p]; i < len(list); i++ {
+		if list[i].place < f.cutoff[list[i].receiver] {
+			f.refused[p] = int32(i)
+			return list[i].receiver
+		}
+	}
+	return none
+}
+
 func (f *rotationFinder) push(r int32) {
 	f.depth[r] = int32(len(f.path))
-	f.path = append(f.path, step{receiver: r, proposer: int32(f.worst(int(r)))})
+	f.path = append(f.path, step{receiver: r, proposer: f.weakest[r]})
 }
 
 // eliminate records the rotation that cycle spells, and applies it.
@@ -130,30 +138,26 @@ func (f *rotationFinder) eliminate(cycle []step) {
 	p := f.poset
 	id := int32(p.before.size())
 	p.moves, f.pairs, p.before.to = roomy(p.moves, len(cycle)), roomy(f.pairs, len(cycle)), roomy(p.before.to, len(cycle))
-	f.linkedTo = append(f.linkedTo, none)
+	f.link(cycle, id)
 	for _, s := range cycle {
-		f.link(f.latest[s.receiver], id)
-		f.linkSkipped(s, id)
-	}
-	p.before.endNode()
-
-	for i, s := range cycle {
-		to := cycle[0].receiver
-		if i+1 < len(cycle) {
-			to = cycle[i+1].receiver
-		}
+		list := f.ahead[s.proposer][f.refused[s.proposer]:]
+		next, to := list[0], list[0].receiver
+		f.ahead[s.proposer], f.refused[s.proposer] = list[1:], 0
 		p.moves = append(p.moves, move{s.proposer, s.receiver, to})
 		f.pairs[f.current[s.proposer]].theta = id
-		f.pairUp(s.proposer, to, s.entry, s.place, id)
+		f.pairUp(s.proposer, next, id)
 
 		lifted := f.liftedBy[f.firstLift[to]:][:f.cutoff[to]]
-		f.replaceWorst(int(to), s.place)
+		f.replaceWorst(int(to), next.place)
 		for k := int(f.cutoff[to]); k < len(lifted); k++ {
 			lifted[k] = id
 		}
 		f.latest[to], f.depth[to] = id, offPath
 	}
 	p.firstMove = append(p.firstMove, int32(len(p.moves)))
+	for _, s := range cycle { // in a loop of their own, these cache misses overlap
+		f.weakest[s.receiver] = int32(f.worst(int(s.receiver)))
+	}
 }
 
 // roomy doubles a slice that lacks room for more. At these sizes append grows by a quarter,
@@ -165,31 +169,32 @@ func roomy[T any](s []T, more int) []T {
 	return slices.Grow(s, max(len(s), more, 16))
 }
 
-// linkSkipped adds the edges owed to the receivers that s carries its proposer past.
-func (f *rotationFinder) linkSkipped(s step, id int32) {
-	p := int(s.proposer)
-	list := f.Proposers[p][:s.entry]
-	for i := int(f.at[p]) + 1; i < len(list); i++ {
-		r := list[i]
-		if place := f.ranks.place(p, i, r); place < uint32(f.firstLift[r+1]-f.firstLift[r]) {
-			f.link(f.liftedBy[f.firstLift[r]+int32(place)], id)
+// link adds a rotation to G. Its causes are fetched before any is looked at, so that the cache
+// misses overlap.
+func (f *rotationFinder) link(cycle []step, id int32) {
+	causes := f.causes[:0]
+	for _, s := range cycle {
+		causes = append(causes, f.latest[s.receiver])
+		for _, skipped := range f.ahead[s.proposer][:f.refused[s.proposer]] {
+			causes = append(causes, f.liftedBy[f.firstLift[skipped.receiver]+int32(skipped.place)])
 		}
 	}
-}
-
-func (f *rotationFinder) link(earlier, id int32) {
-	if earlier != none && f.linkedTo[earlier] != id {
-		f.linkedTo[earlier] = id
-		f.poset.before.to = append(f.poset.before.to, earlier)
+	g := &f.poset.before
+	for _, earlier := range causes {
+		if earlier != none && f.linkedTo[earlier] != id {
+			f.linkedTo[earlier], g.to = id, append(g.to, earlier)
+		}
 	}
+	g.endNode()
+	f.causes, f.linkedTo = causes, append(f.linkedTo, none)
 }
 
 // pairUp records the stable pair that rotation gamma makes.
-func (f *rotationFinder) pairUp(p, r, entry int32, place uint32, gamma int32) {
-	f.at[p], f.next[p], f.current[p] = entry, entry+1, int32(len(f.pairs))
+func (f *rotationFinder) pairUp(p int32, partner prospect, gamma int32) {
+	f.at[p], f.current[p] = partner.entry, int32(len(f.pairs))
 	f.pairs = append(f.pairs, stablePair{
-		proposer: p, receiver: r,
+		proposer: p, receiver: partner.receiver,
 		gamma: gamma, theta: none,
-		proposerRank: entry + 1, receiverRank: int32(place) + 1,
+		proposerRank: partner.entry + 1, receiverRank: int32(partner.place) + 1,
 	})
 }

@@ -53,12 +53,18 @@ func floor(in stablefp.Instance) {
 	row := make([]int32, max(len(in.Proposers), len(in.Receivers)))
 	for _, side := range [][][]int{in.Proposers, in.Receivers} {
 		for _, list := range side {
-			for place, choice := range list {
-				row[choice] = int32(place)
-			}
+			invert(row, list)
 		}
 	}
-	runtime.KeepAlive(row)
+}
+
+// Inlining would cost the loop its registers, and flatter every ratio to the floor.
+//
+//go:noinline
+func invert(row []int32, list []int) {
+	for place, choice := range list {
+		row[choice] = int32(place)
+	}
 }
 
 // national gives each student 12 random choices, and each school 100 seats and a random

@@ -41,7 +41,6 @@ type repeat struct{ agent, choice int }
 // repeats and breaks ties, whatever the format.
 type listBuilder struct {
 	choices *market.Roster
-	numbers []int32
 	ties    Ties
 	lottery func() []int
 
@@ -51,15 +50,15 @@ type listBuilder struct {
 	list  []int // the list so far; its spare capacity is the room for later lists
 	slab  int   // how much room to allocate at a time
 
-	listedBy   []int32 // by choice: 1 + the latest agent to list it
+	listed     []uint64 // a bit for each choice in the list so far; bits stay in the cache
 	repeats    []repeat
 	tiesBroken bool
 }
 
 func newListBuilder(choices *market.Roster, ties Ties, lottery func() []int, expected int) *listBuilder {
 	return &listBuilder{
-		choices: choices, numbers: choices.Numbers(), ties: ties, lottery: lottery,
-		slab: min(expected, 1<<20), listedBy: make([]int32, choices.Len()),
+		choices: choices, ties: ties, lottery: lottery,
+		slab: min(expected, 1<<20), listed: make([]uint64, choices.Len()/64+1),
 	}
 }
 
@@ -72,22 +71,39 @@ func (b *listBuilder) begin(agent int, at place, def definition) {
 
 func (b *listBuilder) end() []int {
 	list := slices.Clip(b.list)
+	b.unmark()
 	b.list = b.list[len(b.list):]
 	return list
 }
 
 // restart forgets the list so far, for a fast path that has met something unusual.
 func (b *listBuilder) restart() {
-	for _, choice := range b.list {
-		b.listedBy[choice] = 0
-	}
+	b.unmark()
 	b.list = b.list[:0]
 }
 
+func (b *listBuilder) unmark() {
+	if len(b.list) > len(b.listed) {
+		clear(b.listed)
+		return
+	}
+	for _, choice := range b.list {
+		b.listed[choice/64] = 0
+	}
+}
+
+// addNew reports false if the choice is in the list already.
+func (b *listBuilder) addNew(choice int) bool {
+	word, bit := &b.listed[uint(choice)/64], uint64(1)<<(uint(choice)%64)
+	if *word&bit != 0 {
+		return false
+	}
+	*word, b.list = *word|bit, append(b.list, choice)
+	return true
+}
+
 func (b *listBuilder) add(choice int) {
-	if stamp := int32(b.agent + 1); b.listedBy[choice] != stamp {
-		b.listedBy[choice], b.list = stamp, append(b.list, choice)
-	} else if n := len(b.repeats); n == 0 || b.repeats[n-1].agent != b.agent {
+	if n := len(b.repeats); !b.addNew(choice) && (n == 0 || b.repeats[n-1].agent != b.agent) {
 		b.repeats = append(b.repeats, repeat{b.agent, choice})
 	}
 }
@@ -131,13 +147,9 @@ func (b *listBuilder) addNumber(text string, i int) (end int, ok bool) {
 	for end = i; end < len(text) && text[end]-'0' <= 9; end++ {
 		n = 10*n + int(text[end]-'0')
 	}
-	if end == i || end-i > 9 || text[i] == '0' && end-i > 1 || n >= len(b.numbers) || b.numbers[n] == 0 {
+	if end == i || end-i > 9 || text[i] == '0' && end-i > 1 {
 		return end, false
 	}
-	choice, stamp := b.numbers[n]-1, int32(b.agent+1)
-	if b.listedBy[choice] == stamp {
-		return end, false
-	}
-	b.listedBy[choice], b.list = stamp, append(b.list, int(choice))
-	return end, true
+	choice := b.choices.Numbered(n)
+	return end, choice >= 0 && b.addNew(choice)
 }

@@ -25,6 +25,9 @@ type Roster struct {
 	names  []string
 	spaced bool
 
+	// The first agents are named first, first+1 and so on, which takes no table at all.
+	first, consecutive int
+
 	byNumber []int32 // 1 + the agent whose name is this small number, to spare it the map
 	byName   map[string]int
 
@@ -66,7 +69,12 @@ func (r *Roster) Add(name string) (agent int, added bool) {
 	}
 	agent, r.names = len(r.names), append(r.names, name)
 	if n, small := r.smallNumber(name); small {
-		r.byNumber[n] = int32(agent + 1)
+		if r.byNumber[n] = int32(agent + 1); agent == 0 {
+			r.first = n
+		}
+		if agent == r.consecutive && n == r.first+agent {
+			r.consecutive++
+		}
 	} else {
 		r.byName[name] = agent
 		r.spaced = r.spaced || strings.Contains(name, " ")
@@ -89,9 +97,17 @@ func (r *Roster) smallNumber(name string) (int, bool) {
 	return n, n < len(r.byNumber)
 }
 
-// Numbers returns a table in which entry n is 1 + the agent named n, or 0. A number
-// past its end may still be a name.
-func (r *Roster) Numbers() []int32 { return r.byNumber }
+// Numbered returns the agent whose name is n in plain digits, if that is quick to tell, and
+// otherwise -1. A large number may still be a name.
+func (r *Roster) Numbered(n int) int {
+	if agent := n - r.first; uint(agent) < uint(r.consecutive) {
+		return agent
+	}
+	if n < len(r.byNumber) {
+		return int(r.byNumber[n]) - 1
+	}
+	return -1
+}
 
 // Exact finds a name as it is spelled.
 func (r *Roster) Exact(name string) (int, bool) {

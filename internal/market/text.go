@@ -58,10 +58,23 @@ const Nobody = "-"
 // Printable returns a name as it is if that is safe and plain to read on a terminal,
 // and otherwise as a Go string literal.
 func Printable(name string) string {
+	if isWord(name) {
+		return name
+	}
 	if name == "" || name == Nobody || name[0] == '"' || name != Trim(name) || strings.Contains(name, "  ") || Escape(name) != name {
 		return strconv.QuoteToGraphic(name)
 	}
 	return name
+}
+
+// isWord is a quick test for the commonest names: ASCII from the digits up, with no spaces.
+func isWord(name string) bool {
+	for i := range len(name) {
+		if name[i] < '0' || name[i] > 'z' {
+			return false
+		}
+	}
+	return name != ""
 }
 
 // Escape spells out the characters that could drive a terminal or reorder a line.

@@ -1,0 +1,140 @@
+package bench
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/format"
+	"github.com/stablefp/stablefp/internal/market"
+)
+
+// These time whole processes, from start to exit.
+
+func command(b *testing.B) string {
+	path := filepath.Join(b.TempDir(), "stablefp")
+	must(exec.Command("go", "build", "-o", path, "../../cmd/stablefp").Output())
+	return path
+}
+
+func need(b *testing.B, program string) {
+	if _, err := exec.LookPath(program); err != nil {
+		b.Skip("needs ", program)
+	}
+}
+
+func saved(b *testing.B, write func(io.Writer) error) string {
+	var content bytes.Buffer
+	path := filepath.Join(b.TempDir(), "input")
+	if err := write(&content); err != nil {
+		b.Fatal(err)
+	}
+	return must(path, os.WriteFile(path, content.Bytes(), 0o600))
+}
+
+func asText(b *testing.B, in stablefp.Instance) string {
+	return saved(b, func(w io.Writer) error {
+		return format.WriteText(w, in, format.TextStyle{WithCapacities: len(in.Capacities) > 0})
+	})
+}
+
+func asJSON(b *testing.B, c stablefp.Case) string {
+	return saved(b, func(w io.Writer) error { return format.WriteJSON(w, market.Numbered(c, 1)) })
+}
+
+// run returns a job that runs a program, whose output must contain want.
+func run(b *testing.B, want string, args ...string) func() {
+	return func() {
+		cmd := exec.Command(args[0], args[1:]...)
+		cmd.Env = append(os.Environ(), "LC_ALL=C")
+		if output, err := cmd.Output(); !bytes.Contains(output, []byte(want)) { // clingo's exit status is never 0
+			b.Fatalf("%v: want %q, got %v: %.500s", args, want, err, output)
+		}
+	}
+}
+
+func BenchmarkSolveFile2000(b *testing.B) {
+	need(b, "wc")
+	binary, in := command(b), instance(gen.Uniform, 2000)
+	text, json := asText(b, in), asJSON(b, stablefp.Case{Instance: in})
+	t := race(b, run(b, "Feasible", binary, "solve", text), run(b, "Feasible", binary, "solve", json), run(b, "8004001", "wc", "-w", text))
+	b.ReportMetric(t[0]*1e3, "ms")
+	b.ReportMetric(t[0]/t[2], "×wc")
+	b.ReportMetric(t[1]/t[0], "json×text")
+}
+
+func BenchmarkSolveNational(b *testing.B) {
+	const gnuTime = "/usr/bin/time" // a child's own peak is not visible from here: it inherits ours
+	need(b, gnuTime)
+	binary, report := command(b), filepath.Join(b.TempDir(), "peak")
+	var jobs []func()
+	var peakMB [2]float64
+	for i, students := range []int{100_000, 1_000_000} {
+		solve := run(b, "Feasible", gnuTime, "-f", "%M", "-o", report, binary, "solve", "--with-capacities", asText(b, national(students)))
+		jobs = append(jobs, func() {
+			solve()
+			peakMB[i] = max(peakMB[i], must(strconv.ParseFloat(strings.TrimSpace(string(must(os.ReadFile(report)))), 64))*1024/1e6)
+		})
+	}
+	t := race(b, jobs...)
+	b.ReportMetric(t[0]*1e3, "ms")
+	b.ReportMetric(peakMB[0], "MB")
+	b.ReportMetric(t[1]/t[0], "×time")
+	b.ReportMetric(peakMB[1]/peakMB[0], "×memory")
+}
+
+const encoding = "../../.ci/peers/stable.lp"
+
+func asFacts(b *testing.B, c stablefp.Case) string {
+	return saved(b, func(w io.Writer) error {
+		for i, side := range [][][]int{c.Proposers, c.Receivers} {
+			for a, list := range side {
+				for place, choice := range list {
+					fmt.Fprintf(w, "%clist(%d,%d,%d).\n", "pr"[i], a, place+1, choice)
+				}
+			}
+		}
+		for i, pairs := range [][]stablefp.Pair{c.Forced, c.Forbidden} {
+			for _, pair := range pairs {
+				fmt.Fprintf(w, "%s(%d,%d).\n", []string{"forced", "forbidden"}[i], pair.Proposer, pair.Receiver)
+			}
+		}
+		_, err := fmt.Fprintf(w, "cap(0..%d,1).\n", len(c.Receivers)-1)
+		return err
+	})
+}
+
+func BenchmarkClingoSolve200(b *testing.B) {
+	need(b, "clingo")
+	c := stablefp.Case{Instance: instance(gen.Uniform, 200)}
+	c.Constraints = feasibleQueries(must(fast.NewPoset(c.Instance)), 1, 10)[0]
+	t := race(b, run(b, "Feasible", command(b), "solve", asJSON(b, c)), run(b, "OPTIMUM FOUND", "clingo", "-q", "-c", "best=proposers", encoding, asFacts(b, c)))
+	b.ReportMetric(t[0]*1e3, "ms")
+	b.ReportMetric(t[1]/t[0], "×faster")
+}
+
+func BenchmarkClingoEnumerate16(b *testing.B) {
+	need(b, "clingo")
+	const want = 195472
+	c := stablefp.Case{Instance: instance(gen.IrvingLeather, 16)}
+	t := race(b, func() {
+		listed := 0
+		for range must(must(fast.NewPoset(c.Instance)).Enumerate(c.Constraints)) {
+			listed++
+		}
+		if listed != want {
+			b.Fatal("listed ", listed)
+		}
+	}, run(b, fmt.Sprint(": ", want), "clingo", "-q", "-n", "0", encoding, asFacts(b, c)))
+	b.ReportMetric(t[0]*1e3, "ms")
+	b.ReportMetric(t[1]/t[0], "×faster")
+}
