@@ -30,8 +30,8 @@ var (
 // A Poset is a prepared instance: its rotations, their order and its stable
 // pairs. It never changes, and any number of goroutines may query it at once.
 type Poset struct {
-	receivers   int
-	best, worst stablefp.Matching // for the proposers
+	receivers int
+	best      stablefp.Matching // for the proposers
 
 	// Rotation i is moves[firstMove[i]:firstMove[i+1]], in cyclic order.
 	moves     []move

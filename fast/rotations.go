@@ -62,7 +62,6 @@ func findRotations(m *market, shortlists [][]prospect) *Poset {
 		}
 	}
 	p := f.poset
-	p.worst = m.matching()
 	p.after = p.before.reversed()
 	p.indexPairs(f.pairs)
 	return p
@@ -191,7 +190,7 @@ func (f *rotationFinder) link(cycle []step, id int32) {
 
 // pairUp records the stable pair that rotation gamma makes.
 func (f *rotationFinder) pairUp(p int32, partner prospect, gamma int32) {
-	f.at[p], f.current[p] = partner.entry, int32(len(f.pairs))
+	f.current[p] = int32(len(f.pairs))
 	f.pairs = append(f.pairs, stablePair{
 		proposer: p, receiver: partner.receiver,
 		gamma: gamma, theta: none,

@@ -31,11 +31,7 @@ func (o *Oracle) Answer(task stablefp.Task, c stablefp.Constraints) (stablefp.An
 	}
 	answer := stablefp.Answer{Matching: slices.Clone(best)}
 	if o.listed() != nil {
-		answer.Rotations = []stablefp.Rotation{}
-		l := o.derived()
-		for _, id := range l.setOf(best) {
-			answer.Rotations = append(answer.Rotations, slices.Clone(l.Rotations[id]))
-		}
+		answer.Rotations = o.chainTo(best)
 	}
 	return answer, nil
 }

@@ -6,9 +6,31 @@ import (
 	"github.com/stablefp/stablefp"
 )
 
-// judgeClosedSet checks that claimed is the closed set of the stable matching m.
-// If m is the proposers' best solution, that is also to check that it is minimal.
-func (l *Lattice) judgeClosedSet(m stablefp.Matching, claimed []stablefp.Rotation) error {
+// chainTo returns the closed set of a listed matching m, as the differences along one chain down
+// to it. If m is the proposers' best solution, that set is the minimal one.
+//
+// Of the listed matchings between the chain's end and m, the first has none above it but that end.
+func (o *Oracle) chainTo(m stablefp.Matching) []stablefp.Rotation {
+	rotations, end := []stablefp.Rotation{}, o.listed()[0]
+	for _, next := range o.listed()[1:] {
+		if o.market.Dominates(end, next) && o.market.Dominates(next, m) {
+			rotations, end = append(rotations, difference(end, next)), next
+		}
+	}
+	return rotations
+}
+
+func setKeys(rotations []stablefp.Rotation) []string {
+	keys := make([]string, len(rotations))
+	for i, rotation := range rotations {
+		keys[i] = setKey(rotation)
+	}
+	slices.Sort(keys)
+	return keys
+}
+
+// rejectSet finds out why claimed is not the closed set of the stable matching m.
+func (l *Lattice) rejectSet(m stablefp.Matching, claimed []stablefp.Rotation) error {
 	ids := make(map[string]int, len(l.Rotations))
 	for id, rotation := range l.Rotations {
 		ids[setKey(rotation)] = id
@@ -38,7 +60,7 @@ func (l *Lattice) judgeClosedSet(m stablefp.Matching, claimed []stablefp.Rotatio
 		}
 	}
 	for i, closed := range l.Sets {
-		if slices.Equal(closed, set) {
+		if slices.Equal(closed, set) && !slices.Equal(closed, want) {
 			return rejectUnlessReached(l.Matchings[i], m)
 		}
 	}
@@ -60,7 +82,7 @@ func rejectUnlessReached(reached, m stablefp.Matching) error {
 		because("rotations are missing: the set leads to %v, not to %v", reached, m)
 }
 
-// judgeByReplay does the same without the lattice. It eliminates the claimed
+// judgeByReplay judges a closed set without the lattice. It eliminates the claimed
 // rotations in any order that works, starting from the proposers' best matching.
 func (o *Oracle) judgeByReplay(m stablefp.Matching, claimed []stablefp.Rotation) error {
 	reached, _, err := o.market.ProposersBest(stablefp.Constraints{})

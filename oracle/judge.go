@@ -34,10 +34,13 @@ func (o *Oracle) Judge(task stablefp.Task, c stablefp.Constraints, a stablefp.An
 	if err := o.judgeOptimum(task, c, a.Matching); err != nil || a.Rotations == nil {
 		return err
 	}
-	if o.listed() != nil {
-		return o.derived().judgeClosedSet(a.Matching, a.Rotations)
+	switch {
+	case o.listed() == nil:
+		return o.judgeByReplay(a.Matching, a.Rotations)
+	case slices.Equal(setKeys(a.Rotations), setKeys(o.chainTo(a.Matching))):
+		return nil
 	}
-	return o.judgeByReplay(a.Matching, a.Rotations)
+	return o.derive(o.listed()).rejectSet(a.Matching, a.Rotations)
 }
 
 func (o *Oracle) judgeInfeasible(c stablefp.Constraints, a stablefp.Answer) error {

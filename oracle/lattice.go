@@ -54,12 +54,6 @@ func (o *Oracle) Lattice() (*Lattice, error) {
 	return l, nil
 }
 
-// derived returns the shared lattice, which must be within the budget.
-func (o *Oracle) derived() *Lattice {
-	o.deriveOnce.Do(func() { o.lattice = o.derive(o.listed()) })
-	return o.lattice
-}
-
 func (o *Oracle) derive(matchings []stablefp.Matching) *Lattice {
 	l := &Lattice{Matchings: matchings, Covers: make([][]Cover, len(matchings)), Sets: make([][]int, len(matchings))}
 	places := make([][]int, len(matchings))

@@ -41,9 +41,6 @@ type Oracle struct {
 
 	listOnce  sync.Once
 	matchings []stablefp.Matching // each after all that dominate it; nil past the budget
-
-	deriveOnce sync.Once
-	lattice    *Lattice
 }
 
 // New returns an oracle with a budget of 100 seats and 2000 stable matchings.
