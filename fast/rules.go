@@ -22,8 +22,7 @@ func (p *Poset) appendRules(rules []rule, c stablefp.Constraints) []rule {
 	for i, pair := range c.Forced {
 		s := p.find(pair.Proposer, pair.Receiver)
 		if s == nil {
-			rules = append(rules, rule{none, none, int32(i)})
-			continue
+			return append(rules, rule{none, none, int32(i)}) // the rest cannot matter
 		}
 		if s.gamma != none {
 			rules = append(rules, rule{none, s.gamma, int32(i)})

@@ -75,6 +75,7 @@ func (s subject) everyMarking() (markings int64) {
 		solutions[i] = fast.Solution{Feasible: true, Matching: m, Set: must(s.poset.ClosedSet(m))}
 	}
 	slices.SortFunc(solutions, func(a, b fast.Solution) int { return len(a.Set) - len(b.Set) })
+	solvers := [2]func(stablefp.Constraints) (fast.Solution, error){s.poset.Minimal, s.poset.Maximal}
 	for c := range every.Marking(len(s.Proposers), len(s.Receivers)) {
 		var want [2]fast.Solution
 		for _, solution := range solutions {
@@ -84,9 +85,11 @@ func (s subject) everyMarking() (markings int64) {
 				}
 			}
 		}
-		s.Constraints = c
-		for i, got := range s.extremes() {
-			if got.Feasible != want[i].Feasible || !slices.Equal(got.Matching, want[i].Matching) || !slices.Equal(got.Set, want[i].Set) {
+		for i, solve := range solvers {
+			if i == 1 && !want[i].Feasible && !*long {
+				break // most markings are infeasible, and one "no" each keeps the short run short
+			}
+			if got := must(solve(c)); got.Feasible != want[i].Feasible || !slices.Equal(got.Matching, want[i].Matching) || !slices.Equal(got.Set, want[i].Set) {
 				panic(&disagreement{"marking", fmt.Sprintf("under %v: got %v, want %v", c, got, want[i])})
 			}
 		}

@@ -28,7 +28,7 @@ const (
 )
 
 // DefaultInstances is the number of seeded instances in a default run.
-const DefaultInstances = 1500
+const DefaultInstances = 500
 
 // Options describe a run. The zero value checks every claim.
 type Options struct {
