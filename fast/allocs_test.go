@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
 )
 
@@ -19,7 +18,7 @@ func TestAQueryAllocatesOnlyItsResult(t *testing.T) {
 
 func TestEnumerationAllocatesNothingPerMatching(t *testing.T) {
 	allocations := func(n, want int) float64 {
-		all := testkit.Must(generated(gen.IrvingLeather, n).Enumerate(unconstrained))
+		all := testkit.Must(irvingLeather(n).Enumerate(unconstrained))
 		return testing.AllocsPerRun(3, func() {
 			listed := 0
 			for range all {

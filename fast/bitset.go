@@ -8,7 +8,6 @@ func newBitset(size int) bitset { return make(bitset, (size+63)/64) }
 
 func (s bitset) has(i int32) bool { return s[i>>6]&(1<<(i&63)) != 0 }
 func (s bitset) add(i int32)      { s[i>>6] |= 1 << (i & 63) }
-func (s bitset) remove(i int32)   { s[i>>6] &^= 1 << (i & 63) }
 
 // lastUpTo returns the greatest member that is at most i. There must be one.
 func (s bitset) lastUpTo(i int32) int32 {

@@ -15,8 +15,8 @@ import (
 	"github.com/stablefp/stablefp/oracle"
 )
 
-func generated(family gen.Family, n int) *fast.Poset {
-	return testkit.Must(fast.NewPoset(testkit.Must(gen.New(family, n, 0, 1)).Instance))
+func irvingLeather(n int) *fast.Poset {
+	return testkit.Must(fast.NewPoset(testkit.Must(gen.New(gen.IrvingLeather, n, 0, 1)).Instance))
 }
 
 func withPoset(before [][]int) *fast.Poset {
@@ -27,7 +27,7 @@ func withPoset(before [][]int) *fast.Poset {
 func TestIrvingLeather(t *testing.T) {
 	for i, want := range []string{"1", "2", "10", "268", "195472", "104310534400", "29722161121961969778688"} {
 		n := 1 << i
-		p := generated(gen.IrvingLeather, n)
+		p := irvingLeather(n)
 		testkit.Equal(t, "rotations", n*(n-1)/2, p.Len())
 		testkit.Equal(t, "stable matchings", want, count(p, unconstrained))
 	}
@@ -95,7 +95,7 @@ func TestLargeMarketsAgainstTheOracle(t *testing.T) {
 }
 
 func TestOnePosetServesManyGoroutines(t *testing.T) {
-	p := generated(gen.IrvingLeather, 8)
+	p := irvingLeather(8)
 	ask := func(pair stablefp.Pair) []any {
 		c := stablefp.Constraints{Forbidden: []stablefp.Pair{pair}}
 		return []any{testkit.Must(p.Minimal(c)), testkit.Must(p.Maximal(c)), testkit.Must(p.Regret(c)), count(p, c)}
@@ -115,7 +115,7 @@ func TestOnePosetServesManyGoroutines(t *testing.T) {
 func TestCountReportsProgress(t *testing.T) {
 	var last fast.CountProgress
 	opts := fast.CountOptions{Progress: func(p fast.CountProgress) { last = p }}
-	testkit.Must(generated(gen.IrvingLeather, 64).Count(context.Background(), unconstrained, opts))
+	testkit.Must(irvingLeather(64).Count(context.Background(), unconstrained, opts))
 	if last.Subproblems == 0 || last.Bytes == 0 {
 		t.Errorf("the last report was %+v", last)
 	}

@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -106,10 +107,8 @@ func (f *Failure) Describe(firstID int) string {
 	}
 	if f.Got != nil {
 		field("got", describeAnswer(f.Task, *f.Got, firstID))
-	} else if f.Output != "" {
-		field("got", f.Output)
 	} else {
-		field("got", "no answer")
+		field("got", cmp.Or(f.Output, "no answer"))
 	}
 	field("want", describeAnswer(f.Task, want, firstID))
 	field("why", f.Reason)

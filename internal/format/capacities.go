@@ -19,20 +19,21 @@ func (l *Loader) readCapacities(m *market.Market) error {
 	if err != nil {
 		return err
 	}
-	isKnown := func(r record) bool { return m.Receivers.Has(r.cells[0]) }
-	header := l.dropHeading(t, isKnown, func(r record) bool {
-		return len(r.cells) > 1 && !slices.ContainsFunc(r.cells[1:], func(cell string) bool { _, ok := market.WholeNumber(cell); return ok })
-	})
+	isNumber := func(cell string) bool { _, ok := market.WholeNumber(cell); return ok }
+	isKnown := func(r record) bool { return m.Receivers.Has(r.cells[0]) || isNumber(r.cells[0]) }
+	header := l.dropHeading(t, isKnown, func(r record) bool { return len(r.cells) > 1 && !slices.ContainsFunc(r.cells, isNumber) })
 	l.dropNotes(t, isKnown)
-	column := 1
-	if len(header.cells) > 2 {
-		sides := &choiceTable{table: t, side: market.Receiver, header: header}
-		if err := l.findCapacityColumn(sides); err != nil {
+	columns := &choiceTable{table: t, side: market.Receiver, header: header, layout: layout{capacity: 1}}
+	if len(header.cells) > 2 || onlyWords(header.cell(0), seatWords) {
+		if err := l.findCapacityColumn(columns); err != nil {
 			return err
 		}
-		if column = sides.capacity; column < 0 {
-			return t.place(header).errorf("cannot tell which column is the capacity; head it \"capacity\"")
-		}
+	}
+	switch columns.capacity {
+	case -1:
+		return t.place(header).errorf("cannot tell which column is the capacity; head it \"capacity\"")
+	case 0:
+		columns.name = 1
 	}
 
 	earlier := m.Given.Capacities
@@ -40,7 +41,7 @@ func (l *Loader) readCapacities(m *market.Market) error {
 	copy(m.Given.Capacities, earlier)
 	givenOn := make([]int, m.Receivers.Len())
 	for _, row := range t.records {
-		at, name := t.place(row), row.cells[0]
+		at, name := t.place(row), row.cell(columns.name)
 		r, err := m.Receivers.Find(name)
 		if err != nil {
 			return at.errorf("%v", err)
@@ -48,7 +49,7 @@ func (l *Loader) readCapacities(m *market.Market) error {
 		if len(row.cells) > max(2, len(header.cells)) {
 			return at.errorf("expected a receiver and a capacity, found %d cells", len(row.cells))
 		}
-		seats, err := parseCapacity(at, name, row.cell(column))
+		seats, err := parseCapacity(at, name, row.cell(columns.capacity))
 		switch {
 		case err != nil:
 			return err

@@ -97,7 +97,7 @@ func (t *choiceTable) lists(name string) bool { return t.later[market.LooseKey(n
 // knows reports whether a row of the other table is tied to this one: it is listed
 // here, or lists someone who is defined here.
 func (t *choiceTable) knows(r record) bool {
-	return t.lists(r.cells[0]) || slices.ContainsFunc(r.cells[1:], func(cell string) bool { return t.first[market.LooseKey(cell)] })
+	return slices.ContainsFunc(r.cells, t.lists) || slices.ContainsFunc(r.cells[1:], func(cell string) bool { return t.first[market.LooseKey(cell)] })
 }
 
 // findRows takes the title, the header and the notes off t.
@@ -145,7 +145,7 @@ func (l *Loader) isHeader(r record) bool {
 	if len(r.cells) < 2 {
 		return false
 	}
-	return r.cells[0] == "" || onlyWords(r.cells[0], agentWords) || slices.ContainsFunc(r.cells[1:], func(cell string) bool {
+	return r.cells[0] == "" || onlyWords(r.cells[0], agentWords) || slices.ContainsFunc(r.cells, func(cell string) bool {
 		_, stem := numberedHeading(cell)
 		return onlyWords(stem, plainChoiceWords) || onlyWords(cell, seatWords)
 	})

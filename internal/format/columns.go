@@ -49,7 +49,7 @@ func (l *Loader) findColumns(t, other *choiceTable) error {
 	}
 	if t.choices = columnsOf(t.header, l.ChoiceColumns); t.choices == nil {
 		var err error
-		if t.choices, err = t.choicesByHeading(free[min(1, len(free)):], other); err != nil {
+		if t.choices, err = t.choicesByHeading(slices.DeleteFunc(slices.Clone(free), t.keptForNames), other); err != nil {
 			return err
 		}
 	}
@@ -71,11 +71,21 @@ func (l *Loader) findColumns(t, other *choiceTable) error {
 	return nil
 }
 
+// keptForNames reports whether a column is the first, and not headed as one of choices.
+func (t *choiceTable) keptForNames(column int) bool {
+	number, stem := numberedHeading(t.header.cell(0))
+	inSeries := number != unnumbered && slices.ContainsFunc(t.header.cells[1:], func(heading string) bool {
+		otherNumber, otherStem := numberedHeading(heading)
+		return otherNumber != unnumbered && otherStem == stem
+	})
+	return column == 0 && !inSeries && !onlyWords(stem, plainChoiceWords)
+}
+
 func (l *Loader) findCapacityColumn(t *choiceTable) error {
 	t.capacity = -1
 	var seatColumns []int
 	for column, heading := range t.header.cells {
-		if column > 0 && hasWord(heading, seatWords) && !hasWord(heading, choiceWords) {
+		if hasWord(heading, seatWords) && !hasWord(heading, choiceWords) && (column > 0 || onlyWords(heading, seatWords)) {
 			seatColumns = append(seatColumns, column)
 		}
 	}

@@ -83,7 +83,7 @@ func (s *scanner) members(what string, member func(key string) error) error {
 }
 
 func readJSONSide(s *scanner, key string) (*draft, error) {
-	d := &draft{file: s.at.file}
+	d := &draft{file: s.at.file, verbatim: true}
 	d.parse = func(b *listBuilder, agent int) error { return b.addJSON(d.agents[agent].list) }
 	return d, s.members("an object that gives the list of each of the "+key, func(name string) error {
 		line := s.at.line

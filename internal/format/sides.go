@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"runtime"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/stablefp/stablefp"
@@ -21,6 +22,8 @@ type definition struct {
 type draft struct {
 	file   string
 	agents []definition
+	// verbatim keeps no-break spaces in names. People paste them in; programs mean them.
+	verbatim bool
 	// parse hands the entries of an agent's list to b.
 	parse func(b *listBuilder, agent int) error
 }
@@ -35,6 +38,9 @@ func (d *draft) roster(side market.Side) (*market.Roster, error) {
 	for a, def := range d.agents {
 		if market.Trim(def.name) == "" {
 			return nil, d.place(a).errorf("a %s has no name", side)
+		}
+		if !d.verbatim {
+			def.name = strings.ReplaceAll(def.name, "\u00a0", " ")
 		}
 		if earlier, added := roster.Add(def.name); !added {
 			return nil, d.place(a).errorf("the %s %s is defined twice; the first time is on line %d", side, market.Quote(def.name), d.agents[earlier].line)

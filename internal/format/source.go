@@ -79,7 +79,7 @@ type placedError struct {
 }
 
 func (e *placedError) Error() string {
-	return e.place.String() + ": " + fmt.Sprintf(e.format, e.args...)
+	return e.String() + ": " + fmt.Sprintf(e.format, e.args...)
 }
 
 func (p place) errorf(format string, args ...any) error { return &placedError{p, format, args} }

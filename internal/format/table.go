@@ -133,6 +133,8 @@ func (l *Loader) dropHeading(t *table, isKnown, isHeader func(record) bool) (hea
 	top := t.records[:min(len(t.records), maxTitleLines)]
 	if data := slices.IndexFunc(top, isKnown); data >= 0 {
 		top = top[:data]
+	} else if first := slices.IndexFunc(top, isHeader); first >= 0 {
+		top = top[:first+1]
 	}
 	title := 0
 	for title < len(top) && len(top[title].cells) == 1 && readsLikeNote(top[title].cells[0]) {

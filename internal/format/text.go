@@ -99,13 +99,10 @@ func (l *Loader) readCounted(lines []line) (*market.Market, error) {
 	})
 	oneLine, squareErr := l.attempt(square)
 	switch {
-	case squareErr != nil:
+	case squareErr == nil && err != nil:
+		return oneLine, squareErr
+	case squareErr != nil, oneLine.Receivers.Len() <= twoLines.Receivers.Len(): // or it leaves a row unread
 		return twoLines, err
-	case err != nil:
-		return oneLine, nil
-	}
-	if oneLine.Receivers.Len() <= twoLines.Receivers.Len() { // it leaves a row unread
-		return twoLines, nil
 	}
 	return nil, place{l.File, rows[0].number}.errorf(
 		"%s could be the number of receivers or a proposer with an empty list; put both sizes on the first line", market.Quote(rows[0].text))

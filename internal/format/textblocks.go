@@ -76,7 +76,7 @@ func withoutProse(lines []line) (rows, ignored []line) {
 		if indexUnquoted(row.text, ":") >= 0 {
 			return !listed[market.LooseKey(id)] && startsLikeNote(id)
 		}
-		oddOneOut := 2*colons >= len(lines) && rest != ""
+		oddOneOut := 2*colons >= len(lines)
 		return !listed[market.LooseKey(id)] && (oddOneOut || readsLikeNote(row.text))
 	}
 	rows = lines
