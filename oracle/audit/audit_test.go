@@ -74,6 +74,7 @@ var sabotage = []func(*oracle.Lattice){
 			l.Rotations[0] = append(l.Rotations[0], stablefp.Pair{Proposer: p, Receiver: r})
 		}
 	},
+	func(l *oracle.Lattice) { l.Matchings = slices.Repeat(l.Matchings[1:2], len(l.Matchings)) },
 	func(l *oracle.Lattice) { clear(l.Sets) },
 	func(l *oracle.Lattice) { l.Covers[0][0].Below = len(l.Matchings) - 1 },
 	func(l *oracle.Lattice) {
@@ -88,9 +89,17 @@ var sabotage = []func(*oracle.Lattice){
 	},
 }
 
+// tamperings does each sabotage twice: with the order derived afresh, and with it left as it was.
+func tamperings() (all []func(*model)) {
+	for _, damage := range sabotage {
+		all = append(all, func(m *model) { damage(m.Lattice); m.deriveOrder() }, func(m *model) { damage(m.Lattice) })
+	}
+	return append(all, func(m *model) { m.m0, m.mz = m.Matchings[1], m.Matchings[1] })
+}
+
 // refutedBy reports whether a claim fails on some damaged lattice. Damage that makes it panic
 // proves nothing.
-func refutedBy(t *testing.T, c claim, tamper func(*oracle.Lattice), in stablefp.Instance) (refuted bool) {
+func refutedBy(t *testing.T, c claim, tamper func(*model), in stablefp.Instance) (refuted bool) {
 	defer func() { _ = recover() }()
 	s := &search{Options: Options{Solver: fast.Solve}, claims: []claim{c}, results: make([]Result, 1), tamper: tamper}
 	if c.scope == onI8 {
@@ -111,7 +120,7 @@ func TestEveryClaimCanBeRefuted(t *testing.T) {
 			refuted = c.measure([]measurement{small, large}).fails
 		}
 		for _, in := range instances {
-			refuted = refuted || slices.ContainsFunc(sabotage, func(tamper func(*oracle.Lattice)) bool { return refutedBy(t, c, tamper, in) })
+			refuted = refuted || slices.ContainsFunc(tamperings(), func(tamper func(*model)) bool { return refutedBy(t, c, tamper, in) })
 		}
 		if !refuted {
 			t.Errorf("%s survives every sabotage", c.id)

@@ -53,7 +53,7 @@ func (s *search) measure() error {
 	var series []measurement
 	for _, n := range []int{8, 16, 32} {
 		c := withFixedCouple(figure7.Cascade(n - 1))
-		l, err := s.lattice(c.Instance)
+		l, err := latticeOf(c.Instance)
 		if err != nil {
 			return err
 		}

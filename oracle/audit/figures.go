@@ -71,7 +71,7 @@ func (m *model) piSet(numbers ...int) (s set) {
 func checkFigure2(m *model) outcome {
 	meet, join := m.combine(printedM1, printedM2)
 	return expect(every(figure2, func(matching stablefp.Matching) bool { return m.indexOf(matching) >= 0 }), "one of them is not stable").and(
-		expect(slices.Equal(m.m0(), printedM0) && slices.Equal(m.mz(), printedMz), "the extremes are %v and %v", m.m0(), m.mz()),
+		expect(slices.Equal(m.m0, printedM0) && slices.Equal(m.mz, printedMz), "the extremes are %v and %v", m.m0, m.mz),
 		expect(slices.Equal(meet, printedM0) && slices.Equal(join, printedM4), "the meet is %v and the join %v", meet, join))
 }
 

@@ -12,7 +12,7 @@ func forbiddenClaims() []claim {
 	lemma7 := equivalence{"lemma-7", "a pair can be forbidden", "it is not fixed", eachInstance, func(m *model, yield func(a, b bool, about any)) {
 		// The proof takes "fixed" from Theorem 3, and by the definition there would be nothing to check.
 		m.eachPair(func(pair stablefp.Pair) {
-			yield(m.dominant(stablefp.Constraints{Forbidden: []stablefp.Pair{pair}}) >= 0, !married(m.m0(), pair) || !married(m.mz(), pair), pair)
+			yield(m.dominant(stablefp.Constraints{Forbidden: []stablefp.Pair{pair}}) >= 0, !married(m.m0, pair) || !married(m.mz, pair), pair)
 		})
 	}}
 	theorem8 := func(id, condition string, partOne bool) equivalence {
@@ -50,7 +50,7 @@ func forbiddenClaims() []claim {
 // breaksWhatItMakes is Theorem 8 (ii).
 func (m *model) breaksWhatItMakes(s set) bool {
 	return every(m.Forbidden, func(pair stablefp.Pair) bool {
-		return !married(m.m0(), pair) && !s.has(m.gamma(pair)) || s.has(m.theta(pair))
+		return !married(m.m0, pair) && !s.has(m.gamma(pair)) || s.has(m.theta(pair))
 	})
 }
 
@@ -59,7 +59,7 @@ func (m *model) meetsTheorem9() bool {
 }
 
 func (m *model) holdsGammas(s set) bool {
-	return every(m.Forced, func(pair stablefp.Pair) bool { return married(m.m0(), pair) || s.has(m.gamma(pair)) })
+	return every(m.Forced, func(pair stablefp.Pair) bool { return married(m.m0, pair) || s.has(m.gamma(pair)) })
 }
 
 func (m *model) satisfiesQ(s set) bool {
@@ -71,7 +71,7 @@ func (m *model) partTwo(s set) bool {
 	return every(m.Forbidden, func(p stablefp.Pair) bool {
 		return every(m.Forced, func(q stablefp.Pair) bool {
 			premise := !s.has(m.theta(p)) || m.poset.Precedes(m.theta(q), m.theta(p))
-			return !premise || !s.has(m.gamma(p)) && !married(m.m0(), p)
+			return !premise || !s.has(m.gamma(p)) && !married(m.m0, p)
 		})
 	})
 }

@@ -24,9 +24,9 @@ func extremes(m *model) (o outcome) {
 		return slices.Index(m.Receivers[woman], slices.Index(matching, woman))
 	}
 	for _, matching := range m.Matchings {
-		between := m.market.Dominates(m.m0(), matching) && m.market.Dominates(matching, m.mz())
+		between := m.market.Dominates(m.m0, matching) && m.market.Dominates(matching, m.mz)
 		for woman := range m.n() {
-			between = between && herRank(m.mz(), woman) <= herRank(matching, woman) && herRank(matching, woman) <= herRank(m.m0(), woman)
+			between = between && herRank(m.mz, woman) <= herRank(matching, woman) && herRank(matching, woman) <= herRank(m.m0, woman)
 		}
 		o = o.and(expect(between, "%v does not lie between M0 and Mz for everyone", matching))
 	}
@@ -78,7 +78,7 @@ func irreducibleSets(m *model, countEmpty bool) outcome {
 		members set
 		join    stablefp.Matching
 	}
-	irreducible, subsets := m.irreducibles(), []subset{{0, m.m0()}}
+	irreducible, subsets := m.irreducibles(), []subset{{0, m.m0}}
 	for i, matching := range irreducible {
 		var above set
 		for j, other := range irreducible[:i] {

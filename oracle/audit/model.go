@@ -26,28 +26,56 @@ func (s set) size() int             { return bits.OnesCount64(uint64(s)) }
 
 // A model is a case in the paper's terms. Men are the proposers, Q is Forced and P is Forbidden.
 //
-// What a claim says of stable matchings is looked up in Matchings, and what it says of
-// rotations in the rest, so that its two sides are independent.
+// What a claim says of stable matchings is looked up in Matchings, what it says of M0 and Mz
+// comes from propagation, and what it says of rotations from the rest, so that its two sides
+// are independent.
 type model struct {
 	stablefp.Case
 	*oracle.Lattice
 	market naive.Market
+	m0, mz stablefp.Matching
 	poset  figure7.Poset
 	closed []set // the closed subsets of Π, from its order alone
 	solver func(stablefp.Case) (stablefp.Answer, error)
 }
 
-func newModel(in stablefp.Instance, l *oracle.Lattice) (*model, error) {
-	market, err := naive.New(in)
-	m := &model{Case: stablefp.Case{Instance: in}, Lattice: l, market: market, poset: explicitPoset(l), closed: []set{0}}
-	for rotation, before := range l.Before {
+func newModel(in stablefp.Instance) (*model, error) {
+	l, err := latticeOf(in)
+	if err != nil {
+		return nil, err
+	}
+	m := &model{Case: stablefp.Case{Instance: in}, Lattice: l}
+	if m.market, err = naive.New(in); err != nil {
+		return nil, err
+	}
+	if m.m0, _, err = m.market.ProposersBest(stablefp.Constraints{}); err != nil {
+		return nil, err
+	}
+	if m.mz, _, err = m.market.ReceiversBest(stablefp.Constraints{}); err != nil {
+		return nil, err
+	}
+	m.deriveOrder()
+	return m, nil
+}
+
+func latticeOf(in stablefp.Instance) (*oracle.Lattice, error) {
+	o, err := oracle.New(in)
+	if err != nil {
+		return nil, err
+	}
+	return o.Lattice()
+}
+
+// deriveOrder fills in poset and closed from the lattice.
+func (m *model) deriveOrder() {
+	m.poset, m.closed = explicitPoset(m.Lattice), []set{0}
+	for rotation, before := range m.Before {
 		for _, s := range m.closed {
 			if setOf(before...)&^s == 0 {
 				m.closed = append(m.closed, s|setOf(rotation))
 			}
 		}
 	}
-	return m, err
 }
 
 func explicitPoset(l *oracle.Lattice) figure7.Poset {
@@ -67,9 +95,7 @@ func explicitPoset(l *oracle.Lattice) figure7.Poset {
 	return p
 }
 
-func (m *model) n() int                { return len(m.Proposers) }
-func (m *model) m0() stablefp.Matching { return m.Matchings[0] }
-func (m *model) mz() stablefp.Matching { return m.Matchings[len(m.Matchings)-1] }
+func (m *model) n() int { return len(m.Proposers) }
 
 func married(matching stablefp.Matching, pair stablefp.Pair) bool {
 	return matching[pair.Proposer] == pair.Receiver
@@ -125,7 +151,7 @@ func eliminate(matching stablefp.Matching, rotation stablefp.Rotation) stablefp.
 
 // matchingOf eliminates a closed set from M0.
 func (m *model) matchingOf(s set) stablefp.Matching {
-	matching := m.m0()
+	matching := m.m0
 	for id, rotation := range m.Rotations {
 		if s.has(id) {
 			matching = eliminate(matching, rotation)

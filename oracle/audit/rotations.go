@@ -110,13 +110,13 @@ func theorem3() []claim {
 	}
 	parts := []equivalence{
 		part("theorem-3-i", "a pair is stable", "it is in Mz or in a rotation", (*model).isStablePair,
-			func(m *model, pair stablefp.Pair) bool { return married(m.mz(), pair) || broken(m, pair) }),
+			func(m *model, pair stablefp.Pair) bool { return married(m.mz, pair) || broken(m, pair) }),
 		part("theorem-3-i-second", "a pair is stable", "it is in M0 or a rotation makes it", (*model).isStablePair,
-			func(m *model, pair stablefp.Pair) bool { return married(m.m0(), pair) || made(m, pair) }),
+			func(m *model, pair stablefp.Pair) bool { return married(m.m0, pair) || made(m, pair) }),
 		part("theorem-3-ii", "a pair is fixed", "it is in M0 and in Mz", (*model).isFixed,
-			func(m *model, pair stablefp.Pair) bool { return married(m.m0(), pair) && married(m.mz(), pair) }),
+			func(m *model, pair stablefp.Pair) bool { return married(m.m0, pair) && married(m.mz, pair) }),
 		part("theorem-3-ii-second", "a pair is fixed", "it is in M0 and in no rotation", (*model).isFixed,
-			func(m *model, pair stablefp.Pair) bool { return married(m.m0(), pair) && !broken(m, pair) }),
+			func(m *model, pair stablefp.Pair) bool { return married(m.m0, pair) && !broken(m, pair) }),
 	}
 	var directions, wholes []claim
 	for _, e := range parts {
@@ -146,7 +146,7 @@ func (m *model) avoiding(allowed func(oracle.Cover) bool) []bool {
 // maximalChains covers all chains at once: none gets to Mz while avoiding a stable pair.
 func maximalChains(m *model) (o outcome) {
 	m.eachPair(func(pair stablefp.Pair) {
-		if m.isStablePair(pair) && !married(m.m0(), pair) {
+		if m.isStablePair(pair) && !married(m.m0, pair) {
 			reached := m.avoiding(func(c oracle.Cover) bool { return !married(m.Matchings[c.Below], pair) })
 			o = o.and(expect(!reached[len(reached)-1], "a maximal chain misses %v", pair))
 		}
@@ -219,7 +219,7 @@ func gammaAndTheta(m *model) (o outcome) {
 	}
 	m.eachPair(func(pair stablefp.Pair) {
 		if m.isStablePair(pair) && !m.isFixed(pair) {
-			o = o.and(expect((married(m.m0(), pair) || once(made, pair)) && (married(m.mz(), pair) || once(broken, pair)),
+			o = o.and(expect((married(m.m0, pair) || once(made, pair)) && (married(m.mz, pair) || once(broken, pair)),
 				"%v has no single γ or no single θ", pair))
 		}
 	})

@@ -12,7 +12,6 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/shrink"
 	small "github.com/stablefp/stablefp/internal/every"
-	"github.com/stablefp/stablefp/oracle"
 )
 
 // Sizes of the search.
@@ -27,8 +26,8 @@ type search struct {
 	claims  []claim
 	results []Result
 
-	// tamper, if set, damages each lattice. Tests use it to see that a claim can fail.
-	tamper func(*oracle.Lattice)
+	// tamper, if set, damages each model. Tests use it to see that a claim can fail.
+	tamper func(*model)
 }
 
 // A specimen is an instance with the queries to put to it.
@@ -67,26 +66,15 @@ func (s *search) concerns(scope scope) bool {
 	return slices.ContainsFunc(s.claims, func(c claim) bool { return c.scope == scope })
 }
 
-func (s *search) lattice(in stablefp.Instance) (*oracle.Lattice, error) {
-	o, err := oracle.New(in)
-	if err != nil {
-		return nil, err
-	}
-	l, err := o.Lattice()
-	if err == nil && s.tamper != nil {
-		s.tamper(l)
-	}
-	return l, err
-}
-
 func (s *search) model(in stablefp.Instance) (*model, error) {
-	l, err := s.lattice(in)
+	m, err := newModel(in)
 	if err != nil {
 		return nil, err
 	}
-	m, err := newModel(in, l)
-	m.solver = s.Solver
-	return m, err
+	if m.solver = s.Solver; s.tamper != nil {
+		s.tamper(m)
+	}
+	return m, nil
 }
 
 func (s *search) examine(next specimen) error {
