@@ -43,9 +43,20 @@ type Options struct {
 	Timeout  time.Duration // for one case; default 10 s
 }
 
+// A Kind is a way for a solver to fail.
+type Kind string
+
+// The kinds, spelled as in the report of the validate command.
+const (
+	Wrong     Kind = "wrong"
+	Crash     Kind = "crash" // an error or a panic
+	Timeout   Kind = "timeout"
+	Malformed Kind = "malformed" // not the shape of answer that the task asks for
+)
+
 // A Failure is a case that a solver gets wrong, shrunk. Its message is a full report.
 type Failure struct {
-	Kind   string // "wrong", "crash", "timeout" or "malformed"
+	Kind   Kind
 	Reason string
 	Case   stablefp.Case
 	Got    stablefp.Answer // the zero value if the solver gave none
@@ -67,7 +78,7 @@ func (f *Failure) Unwrap() error {
 
 // Check runs a solver on the corpus and then on generated cases, small before large. It
 // returns nil if every answer was right, a [*Failure] if not, and any other error for
-// bad arguments. The same options always give the same cases.
+// bad arguments. In one release, the same options always give the same cases.
 func Check(solve Solver, opts Options) error {
 	solver, plan, err := opts.plan(solve)
 	if err != nil {
@@ -120,7 +131,7 @@ func outcome(report campaign.Report, err error, replay string) error {
 	if found == nil {
 		return err
 	}
-	f := &Failure{Kind: string(found.Kind), Reason: found.Reason, Case: found.Case, Want: found.Want, cause: found.Rejection}
+	f := &Failure{Kind: Kind(found.Kind), Reason: found.Reason, Case: found.Case, Want: found.Want, cause: found.Rejection}
 	f.report = found.Describe(0)
 	if found.Got != nil {
 		f.Got = *found.Got

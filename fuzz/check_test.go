@@ -35,8 +35,9 @@ func TestCheckTurnsMisbehaviourIntoFailures(t *testing.T) {
 	release := make(chan struct{})
 	defer close(release)
 	for _, tt := range []struct {
-		kind, says string
-		misbehave  func(*stablefp.Answer) error
+		kind      fuzz.Kind
+		says      string
+		misbehave func(*stablefp.Answer) error
 	}{
 		{"crash", "panicked: oops", func(*stablefp.Answer) error { panic("oops") }},
 		{"crash", "returned an error: no", func(*stablefp.Answer) error { return errors.New("no") }},

@@ -50,7 +50,7 @@ func TestCheck(t *testing.T) {
 		t.Error(err)
 	}
 	failure, failed := errors.AsType[*fuzz.Failure](fuzz.Check(faulty, fuzz.Options{}))
-	if !failed || failure.Kind != "crash" || len(failure.Case.Proposers) != 5 {
+	if !failed || failure.Kind != fuzz.Crash || len(failure.Case.Proposers) != 5 {
 		t.Errorf("want a crash with 5 proposers, got %v", failure)
 	}
 }

@@ -16,10 +16,10 @@ type planter struct {
 	rng *rand.Rand
 	in  stablefp.Instance
 
-	target    stablefp.Matching
-	rotations []stablefp.Rotation // in an order of elimination
-	depth     int                 // how many of them lead to the target
-	theta     map[stablefp.Pair]int
+	best, target stablefp.Matching
+	rotations    []stablefp.Rotation // in an order of elimination
+	depth        int                 // how many of them lead to the target
+	gamma, theta map[stablefp.Pair]int
 }
 
 func constrain(rng *rand.Rand, in stablefp.Instance) stablefp.Constraints {
@@ -27,11 +27,14 @@ func constrain(rng *rand.Rand, in stablefp.Instance) stablefp.Constraints {
 	if err != nil || len(in.Proposers) == 0 || len(in.Receivers) == 0 {
 		return stablefp.Constraints{}
 	}
-	k := &planter{rng: rng, in: in, target: best, rotations: rotations, theta: map[stablefp.Pair]int{}}
+	k := &planter{rng: rng, in: in, best: best, target: slices.Clone(best), rotations: rotations, gamma: map[stablefp.Pair]int{}, theta: map[stablefp.Pair]int{}}
 	for id, rotation := range rotations {
-		for _, pair := range rotation {
-			k.theta[pair] = id
+		for i, made := range chain.Made(rotation) {
+			k.gamma[made], k.theta[rotation[i]] = id, id
 		}
+	}
+	if rng.IntN(4) == 0 && k.forceAfterSkip() {
+		return k.Constraints
 	}
 	if len(rotations) > 0 {
 		k.depth = 1 + rng.IntN(len(rotations))
@@ -41,7 +44,10 @@ func constrain(rng *rand.Rand, in stablefp.Instance) stablefp.Constraints {
 			}
 		}
 		for range 1 + rng.IntN(2) {
-			oneOf(rng, k.forceLatest, k.cascade, k.cascade, k.shareRotation, k.scatter)()
+			oneOf(rng, k.forceLatest, k.cascade, k.cascade, k.shareRotation, k.shareRotation, k.scatter)()
+		}
+		if k.depth < len(rotations) && rng.IntN(2) == 0 {
+			oneOf(rng, k.forceNext, k.cascadeUp, k.cascadeUp)()
 		}
 	}
 	if len(rotations) == 0 || rng.IntN(3) == 0 {
@@ -49,9 +55,9 @@ func constrain(rng *rand.Rand, in stablefp.Instance) stablefp.Constraints {
 	}
 	if rng.IntN(2) == 0 {
 		if len(rotations) > 0 && rng.IntN(4) > 0 {
-			oneOf(rng, k.handOver, k.forceEarly, k.forceEarly, k.overshoot)()
+			oneOf(rng, k.handOver, k.forceEarly, k.forceEarly, k.overshoot, k.forbidEveryPartner)()
 		} else {
-			oneOf(rng, k.forceAny, k.forceAny, k.forbidTarget, k.forbidTarget, k.contradict)()
+			oneOf(rng, k.forceAny, k.forceAny, k.forbidTarget, k.forbidEveryPartner, k.contradict)()
 		}
 	}
 	for _, pairs := range [][]stablefp.Pair{k.Forced, k.Forbidden} {
@@ -93,6 +99,25 @@ func (k *planter) brokenBy(id int) stablefp.Pair { return oneOf(k.rng, k.rotatio
 // forceLatest needs one rotation, so that the order must supply all before it.
 func (k *planter) forceLatest() { k.force(k.madeBy(k.depth - 1)) }
 
+// forceAfterSkip needs a rotation that carries a proposer past a receiver that would have taken
+// him at first. It is the only constraint, so that no other hides a wrong edge into it.
+func (k *planter) forceAfterSkip() bool {
+	for _, id := range k.rng.Perm(len(k.rotations)) {
+		for i, made := range chain.Made(k.rotations[id]) {
+			p, list := made.Proposer, k.in.Proposers[made.Proposer]
+			skipped := list[slices.Index(list, k.rotations[id][i].Receiver)+1 : slices.Index(list, made.Receiver)]
+			if slices.ContainsFunc(skipped, func(r int) bool {
+				place := slices.Index(k.in.Receivers[r], p)
+				return place >= 0 && slices.ContainsFunc(k.in.Receivers[r][place:], func(q int) bool { return k.best[q] == r })
+			}) {
+				k.force(k.madeBy(id))
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // cascade forbids a pair, then one that breaking it makes, and so on to the target.
 func (k *planter) cascade() { k.cascadeTo(k.depth) }
 
@@ -112,6 +137,21 @@ func (k *planter) cascadeTo(depth int) (last stablefp.Pair) {
 		}
 		k.forbid(pair)
 		pair = k.madeBy(id)
+	}
+}
+
+// forceNext and cascadeUp mirror forceLatest and cascade. They leave the proposers' best
+// solution alone, and move the receivers' best up towards the target.
+func (k *planter) forceNext() { k.agree(k.brokenBy(k.depth)) }
+
+func (k *planter) cascadeUp() {
+	for pair := k.madeBy(len(k.rotations) - 1); ; {
+		id, made := k.gamma[pair]
+		if !made || id < k.depth {
+			return
+		}
+		k.forbid(pair)
+		pair = k.brokenBy(id)
 	}
 }
 
@@ -154,6 +194,19 @@ func (k *planter) handOver() {
 
 // forceEarly bans a rotation on the way to the target, which may or may not be needed.
 func (k *planter) forceEarly() { k.force(k.brokenBy(k.rng.IntN(k.depth))) }
+
+// forbidEveryPartner leaves one proposer no stable pair, so a rotation too many shows as a solution.
+func (k *planter) forbidEveryPartner() {
+	k.Constraints = stablefp.Constraints{}
+	for pair := k.pairIn(k.best); ; {
+		k.forbid(pair)
+		id, broken := k.theta[pair]
+		if !broken {
+			return
+		}
+		pair = chain.Made(k.rotations[id])[slices.Index(k.rotations[id], pair)]
+	}
+}
 
 func (k *planter) forceAny()     { k.force(k.anyPair()) }
 func (k *planter) forbidTarget() { k.forbid(k.pairIn(k.target)) }

@@ -163,11 +163,35 @@ func jostle(rng *rand.Rand, side [][]int, swaps int) {
 // product sets blocks side by side. All prefer their own block, so the lattice is
 // the product of the blocks' lattices.
 func product(rng *rand.Rand, n int) stablefp.Instance {
+	return completed(rng, blocks(rng, n, cyclic, irvingLeather, opposed, uniform))
+}
+
+// coupled has proposers list receivers of earlier blocks, and be listed by them, between
+// stable partners. He can pass such a receiver only once it has moved up past him, which
+// orders rotations that share nobody.
+func coupled(rng *rand.Rand, n int) stablefp.Instance {
+	in := blocks(rng, n, cyclic)
+	// Low places make late rotations wait on early ones, which leaves most pairs of them unordered.
+	between := func(list []int, agent int) []int {
+		return slices.Insert(list, max(1, len(list)-1-rng.IntN(4)/3), agent)
+	}
+	for p, list := range in.Proposers {
+		earlier := slices.Min(list)
+		for _, r := range rng.Perm(earlier)[:min(earlier, 2*rng.IntN(2))] {
+			if len(list) > 1 {
+				in.Proposers[p], in.Receivers[r] = between(in.Proposers[p], r), between(in.Receivers[r], p)
+			}
+		}
+	}
+	return completed(rng, in)
+}
+
+// blocks returns markets of 2 to 4 a side, but for the last, in which nobody lists an outsider.
+func blocks(rng *rand.Rand, n int, builders ...func(*rand.Rand, int) stablefp.Instance) stablefp.Instance {
 	var in stablefp.Instance
-	builders := []func(*rand.Rand, int) stablefp.Instance{cyclic, irvingLeather, opposed, uniform}
 	for len(in.Proposers) < n {
 		first := len(in.Proposers)
-		block := builders[rng.IntN(len(builders))](rng, min(2+rng.IntN(3), n-first))
+		block := oneOf(rng, builders...)(rng, min(2+rng.IntN(3), n-first))
 		for _, list := range slices.Concat(block.Proposers, block.Receivers) {
 			for k := range list {
 				list[k] += first
@@ -176,7 +200,7 @@ func product(rng *rand.Rand, n int) stablefp.Instance {
 		in.Proposers = append(in.Proposers, block.Proposers...)
 		in.Receivers = append(in.Receivers, block.Receivers...)
 	}
-	return completed(rng, in)
+	return in
 }
 
 // shortLists draws a few choices each from a ring, on which neighbours compete.

@@ -3,7 +3,10 @@
 // Uniform random instances have few rotations, and random constraints on them are
 // nearly always infeasible. The families here have rich lattices, and constraints
 // are drawn from each instance's own rotations. Those are found with package naive,
-// never with the solver under test. The same arguments always give the same case.
+// never with the solver under test.
+//
+// The same arguments give the same case. For [New] with no features that holds in every
+// release; the rest may change as the generators get better at finding faults.
 package gen
 
 import (
@@ -29,6 +32,7 @@ const (
 	IrvingLeather Family = "irving-leather" // for n a power of two, the most rotations possible
 	Perturbed     Family = "perturbed"      // Irving-Leather with some neighbours swapped
 	Product       Family = "product"        // small independent blocks
+	Coupled       Family = "coupled"        // small blocks whose rotations wait on one another
 	Poset         Family = "poset"          // built to have a random poset of n/2 rotations
 	ShortLists    Family = "short-lists"    // at most 12 choices each, in a market of any size
 	Edges         Family = "edges"          // empty lists and sides, capacity 0, one-sided entries
@@ -55,11 +59,12 @@ var recipes = []recipe{
 	{Opposed, opposed, 6},
 	{Master, master, 1},
 	{Latin, latin, 3},
-	{Cyclic, cyclic, 2},
+	{Cyclic, cyclic, 1},
 	{IrvingLeather, irvingLeather, 2},
-	{Perturbed, perturbed, 4},
-	{Product, product, 2},
-	{Poset, randomPoset, 4},
+	{Perturbed, perturbed, 6},
+	{Product, product, 1},
+	{Coupled, coupled, 6},
+	{Poset, randomPoset, 3},
 	{ShortLists, shortLists, 2},
 	{Edges, edges, 2},
 }
@@ -101,7 +106,7 @@ func Mix(n int, allowed Features, seed uint64) (stablefp.Case, Family, error) {
 	for _, f := range []struct {
 		feature Features
 		chance  float64
-	}{{Constraints, 0.9}, {Incomplete, 0.25}, {Unequal, 0.25}, {Capacities, 0.35}, {OneSided, 0.2}} {
+	}{{Constraints, 0.9}, {Incomplete, 0.25}, {Unequal, 0.25}, {Capacities, 0.35}, {OneSided, 0.25}} {
 		if rng.Float64() < f.chance {
 			with |= f.feature
 		}
@@ -146,17 +151,24 @@ func (r recipe) make(rng *rand.Rand, n int, with, allowed Features) stablefp.Cas
 	if with&Unequal != 0 && n > 0 {
 		extra = 1 + rng.IntN(1+n/5)
 	}
+	core := n - extra
+	aloof := with&OneSided != 0 && core > 2 && rng.IntN(2) == 0
+	if aloof {
+		core--
+	}
 	var in stablefp.Instance
 	if with&Capacities != 0 {
-		in = withCapacities(rng, n-extra, r.build)
+		in = withCapacities(rng, core, r.build)
 	} else {
-		in = r.build(rng, n-extra)
+		in = r.build(rng, core)
 	}
 	in = addAgents(rng, in, extra)
 	if with&Incomplete != 0 {
 		strikePairs(rng, in)
 	}
-	if with&OneSided != 0 {
+	if aloof {
+		in = addAloofCouple(rng, in)
+	} else if with&OneSided != 0 {
 		strikeEntries(rng, in)
 	}
 	in = confine(rng, in, allowed)

@@ -2,6 +2,8 @@ package gen_test
 
 import (
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -43,6 +45,19 @@ func TestCasesAreValidRepeatableAndWithinTheClaims(t *testing.T) {
 	}
 }
 
+// Users' scripts name an instance by its family and seed, so it must stay the same.
+func TestPlainFamiliesArePinned(t *testing.T) {
+	sums := map[gen.Family]uint32{}
+	for _, family := range gen.Families() {
+		sums[family] = crc32.ChecksumIEEE(fmt.Append(nil, testkit.Must(gen.New(family, 12, 0, 1)).Instance))
+	}
+	testkit.Equal(t, "checksums", map[gen.Family]uint32{
+		"coupled": 2068948727, "cyclic": 816728, "edges": 3514049215, "irving-leather": 1155299031,
+		"latin": 3893719535, "master": 615880671, "opposed": 1057399116, "perturbed": 1238306181,
+		"poset": 2806770812, "product": 1288169928, "short-lists": 680120554, "uniform": 2541119366,
+	}, sums)
+}
+
 func TestFamiliesHaveTheirStructure(t *testing.T) {
 	for seed := range uint64(10) {
 		of := func(family gen.Family) *oracle.Lattice {
@@ -57,6 +72,23 @@ func TestFamiliesHaveTheirStructure(t *testing.T) {
 	a, b := testkit.Must(gen.New(gen.Cyclic, 8, 0, 1)), testkit.Must(gen.New(gen.Cyclic, 8, 0, 2))
 	if slices.EqualFunc(a.Proposers, b.Proposers, slices.Equal) {
 		t.Error("labels are not shuffled")
+	}
+}
+
+func TestCoupledBlocksWaitOnOneAnother(t *testing.T) {
+	waiting := 0
+	for seed := range uint64(10) {
+		l := lattice(testkit.Must(gen.New(gen.Coupled, 10, 0, seed)).Instance)
+		for id, before := range l.Before {
+			// A block's rotations all move the same proposers, and each starts from the lowest.
+			if slices.ContainsFunc(before, func(other int) bool { return l.Rotations[other][0].Proposer != l.Rotations[id][0].Proposer }) {
+				waiting++
+				break
+			}
+		}
+	}
+	if waiting < 8 {
+		t.Errorf("only %d of 10 instances order the rotations of different blocks", waiting)
 	}
 }
 

@@ -139,6 +139,22 @@ func strikeEntries(rng *rand.Rand, in stablefp.Instance) {
 	}
 }
 
+// addAloofCouple adds two who list only each other, and whom all list. That shifts ranks and
+// leaves the lattice as it was.
+func addAloofCouple(rng *rand.Rand, in stablefp.Instance) stablefp.Instance {
+	p, r := len(in.Proposers), len(in.Receivers)
+	admire := func(side [][]int, newcomer int) [][]int {
+		for a, list := range side {
+			side[a] = slices.Insert(list, rng.IntN(len(list)+1), newcomer)
+		}
+		return append(side, []int{newcomer})
+	}
+	if in.Proposers, in.Receivers = admire(in.Proposers, r), admire(in.Receivers, p); len(in.Capacities) > 0 {
+		in.Capacities = append(in.Capacities, 1)
+	}
+	return in
+}
+
 // confine repairs whatever uses a feature that is not allowed.
 func confine(rng *rand.Rand, in stablefp.Instance, allowed Features) stablefp.Instance {
 	if allowed&Capacities == 0 {

@@ -130,3 +130,10 @@ func TestLotteryIsSeededAndSharedByAllLists(t *testing.T) {
 	}
 	testkit.Equal(t, "orders drawn", 6, len(outcomes))
 }
+
+// A published seed has to give the same allocation for good.
+func TestLotteryIsPinned(t *testing.T) {
+	const tied = "4\n1: (1 2 3 4)\n2:\n3:\n4:\n1: (1 2 3 4)\n2:\n3:\n4:\n"
+	m := testkit.Must(one(tied).loader(format.Source{Ties: format.TiesLottery, Seed: 7}).Market())
+	testkit.Equal(t, "the two orders", [][]int{{3, 1, 2, 0}, {0, 3, 2, 1}}, [][]int{m.Given.Proposers[0], m.Given.Receivers[0]})
+}
