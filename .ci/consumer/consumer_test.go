@@ -31,9 +31,7 @@ func galeShapley(c stablefp.Case) (stablefp.Answer, error) {
 // faulty has room for four proposers.
 func faulty(c stablefp.Case) (stablefp.Answer, error) {
 	var lists [4][]int
-	for p, list := range c.Proposers {
-		lists[p] = list
-	}
+	copy(lists[:], c.Proposers)
 	c.Proposers = lists[:len(c.Proposers)]
 	return galeShapley(c)
 }
