@@ -81,49 +81,44 @@ func deferAcceptance(in stablefp.Instance, ranks rankTable) *market {
 			m.free[r], m.cutoff[r] = int32(seats), uint32(len(list))
 		}
 	}
-	for i := range in.Proposers {
-		// Any order gives the same matching. Where receivers agree, taking their favourites
-		// first turns displacements, which jump about in memory, into plain refusals.
-		if len(in.Receivers) > 0 && len(in.Receivers[0]) == len(in.Proposers) {
-			i = in.Receivers[0][i]
+	// Any order gives the same matching. Where receivers agree, taking their favourites first turns
+	// displacements, which jump about in memory, into plain refusals.
+	favouritesFirst := len(in.Receivers) > 0 && len(in.Receivers[0]) == len(in.Proposers)
+	single := make([]int32, len(in.Proposers))
+	for p := range single {
+		if single[p] = int32(p); favouritesFirst {
+			single[p] = int32(in.Receivers[0][p])
 		}
-		m.enter(i)
+	}
+	for len(single) > 0 {
+		single = m.round(single)
 	}
 	return m
 }
 
-// enter has p propose, and then whoever he turns out, until someone takes a free seat or
-// runs out of choices.
-func (m *market) enter(p int) {
-	for from := 0; ; {
-		i, place := m.nextTaker(p, from)
-		if m.at[p], m.standing[p] = int32(i), place; i == len(m.Proposers[p]) {
-			return
+// round has each of the single proposers try his next choice, and returns those who are single
+// after it, in the same array. No proposal waits on the one before, so their cache misses overlap.
+func (m *market) round(single []int32) []int32 {
+	still := single[:0]
+	for _, p := range single {
+		i, list := int(m.at[p]), m.Proposers[p]
+		if i == len(list) {
+			continue
 		}
-		r := m.Proposers[p][i]
-		if m.free[r] > 0 {
-			m.fillSeat(r, place)
-			return
-		}
-		p = m.worst(r)
-		from = int(m.at[p]) + 1
-		m.replaceWorst(r, place)
-	}
-}
-
-// nextTaker returns the first entry of p's list, at or after from, whose receiver
-// would take him, and his place in that receiver's list. If there is none, the
-// entry is the length of the list.
-func (m *market) nextTaker(p, from int) (entry int, place uint32) {
-	list := m.Proposers[p]
-	for i := from; i < len(list); i++ {
 		if r := list[i]; uint(r) < uint(len(m.cutoff)) {
-			if place := m.ranks.place(p, i, r); place < m.cutoff[r] {
-				return i, place
+			if place := m.ranks.place(int(p), i, r); place < m.cutoff[r] {
+				if m.standing[p] = place; m.free[r] > 0 {
+					m.fillSeat(r, place)
+					continue
+				}
+				p = int32(m.worst(r))
+				m.replaceWorst(r, place)
 			}
 		}
+		m.at[p]++
+		still = append(still, p)
 	}
-	return len(list), 0
+	return still
 }
 
 // worst returns the worst partner of r, which must be full and have a seat.

@@ -14,8 +14,8 @@ func (g *graph) from(v int32) []int32 { return g.to[g.start[v]:g.start[v+1]] }
 // endNode adds a node that points to all that was appended to g.to since the
 // previous node.
 func (g *graph) endNode() {
-	if g.start == nil {
-		g.start = []int32{0}
+	if len(g.start) == 0 {
+		g.start = append(g.start, 0)
 	}
 	g.start = append(g.start, int32(len(g.to)))
 }

@@ -1,10 +1,6 @@
 package fast
 
-import (
-	"slices"
-
-	"github.com/stablefp/stablefp"
-)
+import "github.com/stablefp/stablefp"
 
 // Finding the rotations and the graph G, in O(L).
 //
@@ -39,8 +35,9 @@ type rotationFinder struct {
 	depth   []int32 // by receiver
 	weakest []int32 // by receiver: its worst partner
 
-	ahead   [][]prospect // by proposer: his prospects below his present partner
-	refused []int32      // by proposer: how many of those have passed him over for good
+	ahead     [][]prospect // by proposer: his prospects below his present partner
+	refused   []int32      // by proposer: how many of those have passed him over for good
+	prospects int          // in all, at the start
 
 	latest []int32 // by receiver: the last rotation there
 	// liftedBy[firstLift[r]+k] is the rotation that took r's cutoff past place k.
@@ -77,7 +74,7 @@ func newRotationFinder(m *market, shortlists [][]prospect) *rotationFinder {
 		refused:   make([]int32, len(m.Proposers)),
 		latest:    make([]int32, len(m.Receivers)),
 		firstLift: make([]int32, len(m.Receivers)+1),
-		pairs:     make([]stablePair, 0, len(m.Proposers)),
+		pairs:     make([]stablePair, 0, len(m.Proposers)*9/8), // enough for a market with few rotations
 		current:   make([]int32, len(m.Proposers)),
 	}
 	for r, list := range m.Receivers {
@@ -89,6 +86,7 @@ func newRotationFinder(m *market, shortlists [][]prospect) *rotationFinder {
 	accumulate(f.firstLift)
 	f.liftedBy = make([]int32, f.firstLift[len(m.Receivers)])
 	for p, r := range f.poset.best {
+		f.prospects += len(shortlists[p])
 		if r != stablefp.Unmatched {
 			f.pairUp(int32(p), prospect{int32(r), m.at[p], m.standing[p]}, none)
 		}
@@ -136,7 +134,7 @@ func (f *rotationFinder) push(r int32) {
 func (f *rotationFinder) eliminate(cycle []step) {
 	p := f.poset
 	id := int32(p.before.size())
-	p.moves, f.pairs, p.before.to = roomy(p.moves, len(cycle)), roomy(f.pairs, len(cycle)), roomy(p.before.to, len(cycle))
+	f.makeRoom(len(cycle))
 	f.link(cycle, id)
 	for _, s := range cycle {
 		list := f.ahead[s.proposer][f.refused[s.proposer]:]
@@ -159,13 +157,22 @@ func (f *rotationFinder) eliminate(cycle []step) {
 	}
 }
 
-// roomy doubles a slice that lacks room for more. At these sizes append grows by a quarter,
-// and so would copy everything five times.
-func roomy[T any](s []T, more int) []T {
+// makeRoom prepares for one more rotation. Each move and each edge uses up a prospect, and a
+// rotation has at least two moves, which bounds every array.
+func (f *rotationFinder) makeRoom(moves int) {
+	p, rotations := f.poset, f.prospects/2+1
+	p.moves, p.before.to = roomy(p.moves, moves, f.prospects), roomy(p.before.to, moves, f.prospects)
+	f.pairs = roomy(f.pairs, moves, f.prospects+len(p.best))
+	p.firstMove, p.before.start, f.linkedTo = roomy(p.firstMove, 1, rotations), roomy(p.before.start, 1, rotations), roomy(f.linkedTo, 1, rotations)
+}
+
+// roomy quadruples a slice that lacks room for more, up to the most that it can need. At these
+// sizes append grows by a quarter, and the page faults of its copies would outweigh the walk.
+func roomy[T any](s []T, more, most int) []T {
 	if len(s)+more <= cap(s) {
 		return s
 	}
-	return slices.Grow(s, max(len(s), more, 16))
+	return append(make([]T, 0, min(4*(len(s)+more), most)), s...)
 }
 
 // link adds a rotation to G. Its causes are fetched before any is looked at, so that the cache

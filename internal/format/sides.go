@@ -80,11 +80,13 @@ func (l *Loader) readLists(d *draft, choices *market.Roster) ([][]int, []repeat,
 	lists := make([][]int, len(d.agents))
 	builders, errs := make([]*listBuilder, workers), make([]error, workers)
 	lottery := sync.OnceValue(func() []int { return l.drawLottery(choices) })
+	mostEntries := int(min(int64(bytes/2), int64(len(lists))*int64(choices.Len())))
 	var wg sync.WaitGroup
 	for w := range workers {
-		b := newListBuilder(choices, l.Ties, lottery, bytes/2)
-		builders[w] = b
 		wg.Go(func() {
+			// Allocated here, two workers' builders do not share a cache line.
+			b := newListBuilder(choices, l.Ties, lottery, mostEntries/workers)
+			builders[w] = b
 			for a := len(lists) * w / workers; a < len(lists)*(w+1)/workers; a++ {
 				b.begin(a, d.place(a), d.agents[a])
 				if errs[w] = d.parse(b, a); errs[w] != nil {
