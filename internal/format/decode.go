@@ -3,9 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -17,53 +15,6 @@ import (
 
 	"github.com/stablefp/stablefp/internal/market"
 )
-
-// Stdin is the path that stands for standard input.
-const Stdin = "-"
-
-// MaxFileBytes is the size of the largest file that is read. An entry takes two
-// bytes or more, so no such file can exceed [stablefp.MaxEntries].
-const MaxFileBytes = 1 << 30
-
-var errFileTooLarge = errors.New("larger than the limit of 1 GiB")
-
-// FileReader returns a function that reads a file whole, or stdin once.
-func FileReader(stdin io.Reader) func(path string) (string, error) {
-	return func(path string) (string, error) {
-		if path == Stdin {
-			if stdin == nil {
-				return "", errors.New("it can stand for only one file")
-			}
-			defer func() { stdin = nil }()
-			return readLimited(stdin, 0)
-		}
-		f, err := os.Open(path)
-		if err != nil {
-			return "", err
-		}
-		defer f.Close() //nolint:errcheck // only read
-		info, err := f.Stat()
-		if err != nil {
-			return "", err
-		}
-		return readLimited(f, info.Size())
-	}
-}
-
-func readLimited(r io.Reader, expected int64) (string, error) {
-	if expected > MaxFileBytes {
-		return "", errFileTooLarge
-	}
-	var content strings.Builder
-	content.Grow(int(expected))
-	if _, err := io.Copy(&content, io.LimitReader(r, MaxFileBytes+1)); err != nil {
-		return "", err
-	}
-	if content.Len() > MaxFileBytes {
-		return "", errFileTooLarge
-	}
-	return content.String(), nil
-}
 
 // Open returns a file as UTF-8 whose lines end in LF. It is the one place
 // that deals with how a file was saved.

@@ -65,7 +65,7 @@ func newListBuilder(choices *market.Roster, ties Ties, lottery func() []int, exp
 func (b *listBuilder) begin(agent int, at place, def definition) {
 	b.agent, b.owner, b.at = agent, def.name, at
 	if longest := min(len(def.list)/2+1, b.choices.Len()); cap(b.list) < longest {
-		b.list = make([]int, 0, max(longest, b.slab))
+		b.list = withHugePages(make([]int, 0, max(longest, b.slab)))
 	}
 }
 

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package format
+
+func withHugePages[T byte | int](buffer []T) []T { return buffer }
