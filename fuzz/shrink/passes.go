@@ -14,7 +14,7 @@ type edit func(*stablefp.Case)
 
 // Each pass lists the edits of one kind.
 var passes = []func(stablefp.Case) []edit{
-	dropCouples, dropConstraints, dropAgents, dropAnyTwo, simplifySeats, dropEntries, sortLists, swapLabels,
+	dropCouples, dropConstraints, dropAgents, dropAnyTwo, simplifySeats, dropEntries, shortenRotations, sortLists, swapLabels,
 }
 
 // fineGrained is the size up to which the quadratic passes are worth their calls.
@@ -120,6 +120,48 @@ func dropEntries(c stablefp.Case) (edits []edit) {
 		}
 	}
 	return edits
+}
+
+// shortenRotations takes a proposer and one of his choices out of any cycle that they are on, and
+// closes the gap: whoever would have moved to that choice moves to his next one.
+func shortenRotations(c stablefp.Case) (edits []edit) {
+	if max(len(c.Proposers), len(c.Receivers)) > fineGrained {
+		return nil
+	}
+	for p, list := range c.Proposers {
+		for i := 1; i < len(list); i++ {
+			edits = append(edits, func(c *stablefp.Case) { bypass(c, p, list[i-1], list[i]) })
+		}
+	}
+	return edits
+}
+
+func bypass(c *stablefp.Case, p, r, next int) {
+	for q, list := range c.Proposers {
+		c.Proposers[q] = substitute(list, r, next)
+	}
+	c.Receivers[next] = substitute(c.Receivers[next], p, c.Receivers[r]...)
+	for _, pairs := range [][]stablefp.Pair{c.Forced, c.Forbidden} {
+		for i := range pairs {
+			if pairs[i].Receiver == r {
+				pairs[i].Receiver = next
+			}
+		}
+	}
+	removeAgents(c, func(a int) bool { return a == p }, func(a int) bool { return a == r })
+}
+
+// substitute puts the heirs in an entry's place. Anyone then listed twice keeps the better place.
+func substitute(list []int, entry int, heirs ...int) (out []int) {
+	if i := slices.Index(list, entry); i >= 0 {
+		list = slices.Concat(list[:i], heirs, list[i+1:])
+	}
+	for _, a := range list {
+		if !slices.Contains(out, a) {
+			out = append(out, a)
+		}
+	}
+	return out
 }
 
 func sortLists(c stablefp.Case) (edits []edit) {

@@ -11,9 +11,9 @@ import (
 )
 
 // Case returns the simplest case that it can reach from c by steps that each still
-// fail. It removes agents, constraints, seats and list entries, and puts lists and
-// labels in order. It calls fails at most budget times, and only on valid cases
-// whose features are among those allowed.
+// fail. It removes agents, constraints, seats and list entries, shortens rotations,
+// and puts lists and labels in order. It calls fails at most budget times, and only on
+// valid cases whose features are among those allowed.
 //
 // To keep one bug from turning into another, fails should accept only the same
 // kind of failure. It must not change its argument. An invalid c is returned as is.

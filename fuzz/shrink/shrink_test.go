@@ -25,6 +25,15 @@ func TestFindsTheTidySmallestCase(t *testing.T) {
 	}
 }
 
+// Here the rotation is lost with any one agent, couple or entry.
+func TestShortensARotation(t *testing.T) {
+	var ring stablefp.Case
+	for a := range 6 {
+		ring.Proposers, ring.Receivers = append(ring.Proposers, []int{a, (a + 1) % 6}), append(ring.Receivers, []int{(a + 5) % 6, a})
+	}
+	testkit.Equal(t, "proposers", 2, len(shrink.Case(ring, gen.All, 5000, hasARotation).Proposers))
+}
+
 func TestStepsAreValidAndStayWithinTheClaims(t *testing.T) {
 	for allowed := range gen.All + 1 {
 		for seed := range uint64(6) {
