@@ -33,6 +33,7 @@ func TestText(t *testing.T) {
 		{name: "awkward names", files: one("Ann Lee: St Mary (east), \"a, b: c\"\n\nSt Mary (east): Ann Lee\n\"a, b: c\": ann  lee\n"),
 			want: "Ann Lee[St Mary (east)|a, b: c] / St Mary (east)[Ann Lee] a, b: c[Ann Lee]"},
 		{name: "capacity before the colon", files: one("ann: x, y\nbo: y\n\nx 1: ann\ny 2: bo, ann\n"), source: withCapacities, want: seated},
+		{name: "capacity after a no-break space", files: one("ann: x, y\nbo: y\n\nx\u00a01: ann\ny\u00a02: bo, ann\n"), source: withCapacities, want: seated},
 		{name: "capacity after the colon", files: one("ann: x, y\nbo: y\n\nx: 1 ann\ny: 2: bo, ann\n"), source: withCapacities, want: seated},
 		{name: "capacities unannounced", files: one("2\n1 1 2\n2 2 1\n1 1 2 1\n2 1 1 2\n"), err: "--with-capacities"},
 		{name: "capacity taken for a name", files: one("1\n1 1\n1 5 1\n"), err: "--with-capacities"},
@@ -104,6 +105,7 @@ func TestPairs(t *testing.T) {
 	const colons = `{"men": {"a": [], "a:b": [], "Lee, Ann": []}, "women": {"c": [], "b:c": [], "d": []}}`
 	const lists = "a[] a:b[] Lee, Ann[] / c[] b:c[] d[]"
 	force := func(pairs ...string) format.Source { return format.Source{Force: format.PairSource{Pairs: pairs}} }
+	const bothNumbered = "2\n1 1 2\n2 2 1\n1 2 1\n2 1 2\n"
 	fromFile := format.Source{Forbid: format.PairSource{Files: []string{"pairs"}}}
 	check(t, []reading{
 		{name: "one split fits", files: one(colons), source: force("a:b:d", "Lee, Ann:b:c", `"a:b":c`), want: lists + " +a:b:d +Lee, Ann:b:c +a:b:c"},
@@ -111,6 +113,9 @@ func TestPairs(t *testing.T) {
 		{name: "no colon", files: one(colons), source: force("a"), err: `--force "a": expected PROPOSER:RECEIVER`},
 		{name: "table", files: files{"in": colons, "pairs": "Student;School\nLee, Ann;d\na;c\n"}, source: fromFile, want: lists + " -Lee, Ann:d -a:c"},
 		{name: "lines", files: files{"in": colons, "pairs": "a:d\na c\n"}, source: fromFile, want: lists + " -a:d -a:c"},
+		{name: "one column says that they are reversed", files: files{"in": bothNumbered, "pairs": "receiver,student\n1,2\n"}, source: fromFile, want: numeric + " -2:1"},
+		{name: "columns perhaps reversed", files: files{"in": bothNumbered, "pairs": "school,student\n1,2\n"}, source: fromFile, want: numeric + " -1:2", warning: `the column "school" is read as the proposers`},
+		{name: "columns in the usual order", files: files{"in": bothNumbered, "pairs": "student,school\n1,2\n"}, source: fromFile, want: numeric + " -1:2"},
 		{name: "columns reversed", files: files{"in": colons, "pairs": "receiver,proposer\nd,a\n"}, source: fromFile, want: lists + " -a:d"},
 		{name: "a misspelt first row is no header", files: files{"in": colons, "pairs": "aa,dd\na,c\n"}, source: fromFile, err: `pairs:1: unknown proposer "aa"`},
 		{name: "a misspelt last row is no note", files: files{"in": colons, "pairs": "a,c\n\nAnn Leigh:the d\n"}, source: fromFile, err: "pairs:3: unknown proposer"},

@@ -123,9 +123,15 @@ func (l *Loader) findPairRows(m *market.Market, t *table) {
 		return onlyWords(r.cells[0], agentWords) && onlyWords(r.cell(1), agentWords)
 	})
 	l.dropNotes(t, func(r record) bool { return isKnown(r) || len(r.cells) == 1 && !readsLikeNote(r.cells[0]) })
-	if hasWord(header.cell(0), []string{"receiver", "receivers"}) && hasWord(header.cell(1), []string{"proposer", "proposers"}) {
+	fitsReversed := func(r record) bool { return m.Receivers.Has(r.cell(0)) && m.Proposers.Has(r.cell(1)) }
+	switch first, second := header.cell(0), header.cell(1); {
+	case hasWord(first, proposerWords) || hasWord(second, receiverWords):
+	case hasWord(first, receiverWords) || hasWord(second, proposerWords):
 		for i, r := range t.records {
 			t.records[i].cells = append([]string{r.cell(1), r.cell(0)}, r.cells[min(2, len(r.cells)):]...)
 		}
+	case hasWord(first, usualReceivers) && !hasWord(second, usualReceivers) && slices.ContainsFunc(t.records, fitsReversed):
+		// Schools can be the proposers too, and where both sides are numbered the rows cannot settle it.
+		l.warn(t.place(header), `the column %s is read as the proposers; head it "receiver" if it holds the receivers, or else "proposer"`, market.Quote(first))
 	}
 }

@@ -100,8 +100,8 @@ func splitRow(row string) (id, rest string, quoted bool) {
 func splitCapacity(row string) (id, capacity, list string) {
 	id, rest, quoted := splitRow(row)
 	capacity, list = cutWord(rest)
-	if i := strings.LastIndexAny(id, " \t"); i >= 0 && !quoted && !strings.HasPrefix(rest[len(capacity):], ":") {
-		if last := id[i+1:]; isDigits(strings.TrimPrefix(last, "-")) {
+	if i := strings.LastIndexFunc(id, market.IsBlank); i >= 0 && !quoted && !strings.HasPrefix(rest[len(capacity):], ":") {
+		if last := market.Trim(id[i:]); isDigits(strings.TrimPrefix(last, "-")) {
 			return market.Trim(id[:i]), last, rest
 		}
 	}
