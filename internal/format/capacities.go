@@ -66,3 +66,45 @@ func (l *Loader) readCapacities(m *market.Market) error {
 	}
 	return nil
 }
+
+func (l *Loader) findCapacityColumn(t *choiceTable) error {
+	t.capacity = -1
+	var seatColumns []int
+	for column, heading := range t.header.cells {
+		if hasWord(heading, seatWords) && !hasWord(heading, choiceWords) && (column > 0 || onlyWords(heading, seatWords)) {
+			seatColumns = append(seatColumns, column)
+		}
+	}
+	switch {
+	case t.side == market.Proposer:
+		if len(seatColumns) > 0 && onlyWords(t.header.cells[seatColumns[0]], seatWords) {
+			return t.place(t.header).errorf("the column %s gives capacities, which only receivers have; are --proposers and --receivers the wrong way round?",
+				market.Quote(t.header.cells[seatColumns[0]]))
+		}
+	case l.CapacityColumn != "":
+		if t.capacity = columnOf(t.header, l.CapacityColumn); t.capacity < 0 {
+			return t.place(t.header).errorf("no column is headed %s%s", market.Quote(l.CapacityColumn), market.Suggest(l.CapacityColumn, t.header.cells))
+		}
+	case len(seatColumns) > 1:
+		return t.place(t.header).errorf("%s and %s could both be the capacity; choose with --capacity-column",
+			market.Quote(t.header.cells[seatColumns[0]]), market.Quote(t.header.cells[seatColumns[1]]))
+	case len(seatColumns) == 1:
+		t.capacity = seatColumns[0]
+		return l.vetCapacityHeading(t.place(t.header), t.header.cells[t.capacity])
+	case l.WithCapacities:
+		t.capacity = 1
+	}
+	return nil
+}
+
+// vetCapacityHeading guards against other counts of seats, such as a lower quota.
+func (l *Loader) vetCapacityHeading(at place, heading string) error {
+	switch {
+	case hasWord(heading, otherSeatCounts):
+		return at.errorf("%s does not read as the most that a receiver takes, and there are no lower quotas; "+
+			"say which column is the capacity with --capacity-column", market.Quote(heading))
+	case !onlyWords(heading, slices.Concat(seatWords, seatQualifiers, agentWords)):
+		l.warn(at, "the column %s is taken for the capacity; --capacity-column sets it", market.Quote(heading))
+	}
+	return nil
+}

@@ -3,6 +3,7 @@ package format
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/stablefp/stablefp/internal/market"
@@ -52,6 +53,10 @@ func (l *Loader) findColumns(t, other *choiceTable) error {
 		if t.choices, err = t.choicesByHeading(slices.DeleteFunc(slices.Clone(free), t.keptForNames), other); err != nil {
 			return err
 		}
+		if t.couldBeMatrix(other) {
+			l.warn(t.place(t.header), "the headings could be the other side's ids, but the cells are read as choices; "+
+				"for a matrix, use --matrix, and otherwise head them \"choice 1\", \"choice 2\" and so on")
+		}
 	}
 	free = slices.DeleteFunc(free, func(column int) bool { return slices.Contains(t.choices, column) })
 	if len(free) == 0 {
@@ -71,6 +76,14 @@ func (l *Loader) findColumns(t, other *choiceTable) error {
 	return nil
 }
 
+// couldBeMatrix reports whether the choices' headings are mere numbers that the other side has as ids.
+func (t *choiceTable) couldBeMatrix(other *choiceTable) bool {
+	return len(t.choices) > 1 && !slices.ContainsFunc(t.choices, func(column int) bool {
+		number, stem := numberedHeading(t.header.cell(column))
+		return hasWord(stem, choiceWords) || !other.first[strconv.Itoa(number)]
+	})
+}
+
 // keptForNames reports whether a column is the first, and not headed as one of choices.
 func (t *choiceTable) keptForNames(column int) bool {
 	number, stem := numberedHeading(t.header.cell(0))
@@ -79,35 +92,6 @@ func (t *choiceTable) keptForNames(column int) bool {
 		return otherNumber != unnumbered && otherStem == stem
 	})
 	return column == 0 && !inSeries && !onlyWords(stem, plainChoiceWords)
-}
-
-func (l *Loader) findCapacityColumn(t *choiceTable) error {
-	t.capacity = -1
-	var seatColumns []int
-	for column, heading := range t.header.cells {
-		if hasWord(heading, seatWords) && !hasWord(heading, choiceWords) && (column > 0 || onlyWords(heading, seatWords)) {
-			seatColumns = append(seatColumns, column)
-		}
-	}
-	switch {
-	case t.side == market.Proposer:
-		if len(seatColumns) > 0 && onlyWords(t.header.cells[seatColumns[0]], seatWords) {
-			return t.place(t.header).errorf("the column %s gives capacities, which only receivers have; are --proposers and --receivers the wrong way round?",
-				market.Quote(t.header.cells[seatColumns[0]]))
-		}
-	case l.CapacityColumn != "":
-		if t.capacity = columnOf(t.header, l.CapacityColumn); t.capacity < 0 {
-			return t.place(t.header).errorf("no column is headed %s%s", market.Quote(l.CapacityColumn), market.Suggest(l.CapacityColumn, t.header.cells))
-		}
-	case len(seatColumns) > 1:
-		return t.place(t.header).errorf("%s and %s could both be the capacity; choose with --capacity-column",
-			market.Quote(t.header.cells[seatColumns[0]]), market.Quote(t.header.cells[seatColumns[1]]))
-	case len(seatColumns) == 1:
-		t.capacity = seatColumns[0]
-	case l.WithCapacities:
-		t.capacity = 1
-	}
-	return nil
 }
 
 // choicesByHeading prefers a numbered series of headings, then headings that speak of

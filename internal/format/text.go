@@ -137,8 +137,20 @@ func (l *Loader) readSized(header line, proposers, receivers string, rows []line
 		}
 	}
 	m, err := l.readRows(rows[:n], rows[n:total])
-	if err != nil || len(rows) == total || !looksLikeRow(rows[total].text, m.Proposers) {
-		return m, err
+	if err != nil {
+		return nil, err
+	}
+	if couldLackIDs(m, rows[:total]) {
+		l.warn(place{l.File, rows[0].number}, "each row could be a complete list with no id, but its first number is read as the id; a colon after it says so")
+	}
+	for _, row := range rows[total:] {
+		if first, _ := cutWord(row.text); onlyWords(first, kindWords) {
+			l.warn(place{l.File, row.number}, "this is free text, and constrains nothing; use --force, --forbid or --exclude")
+			break
+		}
+	}
+	if len(rows) == total || !looksLikeRow(rows[total].text, m.Proposers) {
+		return m, nil
 	}
 	at.line = rows[total].number
 	if !rows[total].afterBlank {
@@ -146,12 +158,6 @@ func (l *Loader) readSized(header line, proposers, receivers string, rows []line
 	}
 	l.warn(at, "this looks like a row, but the header promises only %d; it is taken for free text", total)
 	return m, nil
-}
-
-func looksLikeRow(text string, proposers *market.Roster) bool {
-	id, rest, _ := splitRow(text)
-	first, _ := cutWord(rest)
-	return rest != "" && strings.Trim(text, "0123456789:, \t") == "" || !isDigits(first) && !strings.Contains(id, " ") && proposers.Has(first) && strings.Contains(text, ":")
 }
 
 func (l *Loader) readRows(proposerRows, receiverRows []line) (*market.Market, error) {
@@ -183,43 +189,12 @@ func (l *Loader) readRows(proposerRows, receiverRows []line) (*market.Market, er
 		}
 		return nil, sides[1].place(0).errorf("most receivers' lists repeat their first number; %s", capacityHint)
 	}
+	if err != nil && !l.WithCapacities && endInCapacities(sides[1]) && strings.Contains(err.Error(), "unknown receiver") {
+		return nil, hinted{err, capacityHint}
+	}
 	if err != nil {
 		return nil, err
 	}
 	m.Given.Capacities = capacities
 	return m, nil
-}
-
-const capacityHint = "if a capacity follows each receiver's id, use --with-capacities"
-
-// hinted adds advice to an error.
-type hinted struct {
-	error
-	hint string
-}
-
-func (h hinted) Error() string { return h.error.Error() + " (" + h.hint + ")" }
-
-// startWithCapacities looks for the signs of capacities read as choices, which would
-// otherwise be a wrong answer with a mere warning.
-func startWithCapacities(receivers *draft, m *market.Market, repeats []repeat, err error) bool {
-	for _, def := range receivers.agents {
-		if first, _ := cutWord(def.list); !isDigits(first) {
-			return false
-		}
-	}
-	if err != nil {
-		placed, ok := err.(*placedError) //nolint:errorlint // never wrapped
-		return ok && slices.ContainsFunc(receivers.agents, func(def definition) bool {
-			first, _ := cutWord(def.list)
-			return def.line == placed.line && strings.HasSuffix(err.Error(), "unknown proposer "+market.Quote(first))
-		})
-	}
-	leading := 0
-	for _, r := range repeats {
-		if m.Given.Receivers[r.agent][0] == r.choice && isDigits(m.Proposers.Name(r.choice)) {
-			leading++
-		}
-	}
-	return leading > 1 && 2*leading > len(receivers.agents)
 }

@@ -15,6 +15,8 @@ var (
 	plainChoiceWords = strings.Fields("choice choices preference preferences pref prefs")
 	choiceWords      = append(strings.Fields("wish wishes pick picks option options ranking rankings list"), plainChoiceWords...)
 	seatWords        = strings.Fields("capacity capacities cap seats quota places slots spots positions vacancies")
+	seatQualifiers   = strings.Fields("max maximum upper total number num no n of available")
+	otherSeatCounts  = strings.Fields("lower min minimum least taken filled used occupied reserved")
 	agentWords       = strings.Fields(`name names id ids proposer proposers receiver receivers man men woman women resident residents
 		hospital hospitals student students school schools suitor suitors reviewer reviewers applicant applicants candidate
 		doctor person project projects program programme course college mentor mentee supervisor`)

@@ -113,10 +113,14 @@ func (p *process) verdict(kind campaign.Kind, output, format string, args ...any
 var launchFailure = regexp.MustCompile(`(?i)no such file or directory|command not found|can't open|cannot open|cannot find module|` +
 	`could not find or load|unable to access jarfile|ModuleNotFoundError|ImportError|IndentationError|SyntaxError: invalid`)
 
-// crashed judges a process that has exited without answering. If it never has answered, and
+// crashed judges a process that has exited too early, or with an error. If it never has answered, and
 // was never really started, that is an error in the command and no verdict on the solver.
 func (p *process) crashed(everAnswered bool, output string) error {
-	crash := p.verdict(campaign.Crash, output, "it ended without answering: %v", p.cmd.ProcessState)
+	how := "without answering"
+	if strings.TrimSpace(output) != "" {
+		how = "badly, after some output"
+	}
+	crash := p.verdict(campaign.Crash, output, "it ended %s: %v", how, p.cmd.ProcessState)
 	code := p.cmd.ProcessState.ExitCode()
 	if everAnswered || code <= 0 || code != 126 && code != 127 && !launchFailure.MatchString(crash.Stderr) {
 		return crash

@@ -1,0 +1,73 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/stablefp/stablefp/internal/market"
+)
+
+// Signs that a text file was meant otherwise than it reads.
+
+// couldLackIDs reports whether every row, with its id, names each of the other side once.
+func couldLackIDs(m *market.Market, rows []line) bool {
+	complete := func(lists [][]int, own, others *market.Roster) bool {
+		for a, list := range lists {
+			namesake, found := others.Exact(own.Name(a))
+			if !found || len(list) != others.Len()-1 || slices.Contains(list, namesake) {
+				return false
+			}
+		}
+		return len(lists) > 1
+	}
+	return complete(m.Given.Proposers, m.Proposers, m.Receivers) && complete(m.Given.Receivers, m.Receivers, m.Proposers) &&
+		!slices.ContainsFunc(rows, func(row line) bool { return strings.Contains(row.text, ":") })
+}
+
+func looksLikeRow(text string, proposers *market.Roster) bool {
+	id, rest, _ := splitRow(text)
+	first, _ := cutWord(rest)
+	return rest != "" && strings.Trim(text, "0123456789:, \t") == "" || !isDigits(first) && !strings.Contains(id, " ") && proposers.Has(first) && strings.Contains(text, ":")
+}
+
+const capacityHint = "if a capacity follows each receiver's id, use --with-capacities"
+
+// hinted adds advice to an error.
+type hinted struct {
+	error
+	hint string
+}
+
+func (h hinted) Error() string { return h.error.Error() + " (" + h.hint + ")" }
+
+// endInCapacities reports whether every receiver's name ends in a number of its own, as in "north 2".
+func endInCapacities(receivers *draft) bool {
+	return len(receivers.agents) > 0 && !slices.ContainsFunc(receivers.agents, func(def definition) bool {
+		fields := strings.Fields(def.name)
+		return len(fields) < 2 || !isDigits(fields[len(fields)-1])
+	})
+}
+
+// startWithCapacities looks for the signs of capacities read as choices, which would
+// otherwise be a wrong answer with a mere warning.
+func startWithCapacities(receivers *draft, m *market.Market, repeats []repeat, err error) bool {
+	for _, def := range receivers.agents {
+		if first, _ := cutWord(def.list); !isDigits(first) {
+			return false
+		}
+	}
+	if err != nil {
+		placed, ok := err.(*placedError) //nolint:errorlint // never wrapped
+		return ok && slices.ContainsFunc(receivers.agents, func(def definition) bool {
+			first, _ := cutWord(def.list)
+			return def.line == placed.line && strings.HasSuffix(err.Error(), "unknown proposer "+market.Quote(first))
+		})
+	}
+	leading := 0
+	for _, r := range repeats {
+		if m.Given.Receivers[r.agent][0] == r.choice && isDigits(m.Proposers.Name(r.choice)) {
+			leading++
+		}
+	}
+	return leading > 1 && 2*leading > len(receivers.agents)
+}
