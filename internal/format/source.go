@@ -82,6 +82,14 @@ func (e *placedError) Error() string {
 	return e.String() + ": " + fmt.Sprintf(e.format, e.args...)
 }
 
+// hinted adds advice to an error.
+type hinted struct {
+	error
+	hint string
+}
+
+func (h hinted) Error() string { return h.error.Error() + " (" + h.hint + ")" }
+
 func (p place) errorf(format string, args ...any) error { return &placedError{p, format, args} }
 
 func (l *Loader) warn(at place, format string, args ...any) {

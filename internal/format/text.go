@@ -183,14 +183,11 @@ func (l *Loader) readRows(proposerRows, receiverRows []line) (*market.Market, er
 		sides[s] = d
 	}
 	m, repeats, err := l.assemble(sides[0], sides[1])
-	if !l.WithCapacities && len(receiverRows) > 0 && startWithCapacities(sides[1], m, repeats[1], err) {
+	if !l.WithCapacities && len(receiverRows) > 0 && (startWithCapacities(sides[1], m, repeats[1], err) || endInCapacities(sides[1], err)) {
 		if err != nil {
 			return nil, hinted{err, capacityHint}
 		}
 		return nil, sides[1].place(0).errorf("most receivers' lists repeat their first number; %s", capacityHint)
-	}
-	if err != nil && !l.WithCapacities && endInCapacities(sides[1]) && strings.Contains(err.Error(), "unknown receiver") {
-		return nil, hinted{err, capacityHint}
 	}
 	if err != nil {
 		return nil, err

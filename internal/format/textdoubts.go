@@ -32,17 +32,13 @@ func looksLikeRow(text string, proposers *market.Roster) bool {
 
 const capacityHint = "if a capacity follows each receiver's id, use --with-capacities"
 
-// hinted adds advice to an error.
-type hinted struct {
-	error
-	hint string
-}
-
-func (h hinted) Error() string { return h.error.Error() + " (" + h.hint + ")" }
-
-// endInCapacities reports whether every receiver's name ends in a number of its own, as in "north 2".
-func endInCapacities(receivers *draft) bool {
-	return len(receivers.agents) > 0 && !slices.ContainsFunc(receivers.agents, func(def definition) bool {
+// endInCapacities reports whether a receiver was not found, and every one's name ends in a number of
+// its own, as in "north 2".
+func endInCapacities(receivers *draft, err error) bool {
+	if err == nil || !strings.Contains(err.Error(), "unknown receiver") {
+		return false
+	}
+	return !slices.ContainsFunc(receivers.agents, func(def definition) bool {
 		fields := strings.Fields(def.name)
 		return len(fields) < 2 || !isDigits(fields[len(fields)-1])
 	})

@@ -17,15 +17,14 @@ var (
 	seatWords        = strings.Fields("capacity capacities cap seats quota places slots spots positions vacancies")
 	seatQualifiers   = strings.Fields("max maximum upper total number num no n of available")
 	otherSeatCounts  = strings.Fields("lower min minimum least taken filled used occupied reserved")
-	agentWords       = strings.Fields(`name names id ids proposer proposers receiver receivers man men woman women resident residents
-		hospital hospitals student students school schools suitor suitors reviewer reviewers applicant applicants candidate
-		doctor person project projects program programme course college mentor mentee supervisor`)
-	proposerWords  = strings.Fields("proposer proposers")
-	receiverWords  = strings.Fields("receiver receivers")
-	usualReceivers = strings.Fields("woman women hospital hospitals school schools reviewer reviewers project projects program programme course college mentor supervisor")
-	kindWords      = strings.Fields("force forced forbid forbidden exclude excluded")
-	noteWords      = strings.Fields("note notes source total totals exported generated updated title comment comments date")
-	ordinals       = strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth")
+	proposerWords    = strings.Fields("proposer proposers")
+	receiverWords    = strings.Fields("receiver receivers")
+	usualReceivers   = strings.Fields("woman women hospital hospitals school schools reviewer reviewers project projects program programme course college mentor supervisor")
+	agentWords       = slices.Concat(proposerWords, receiverWords, usualReceivers,
+		strings.Fields("name names id ids man men resident residents student students suitor suitors applicant applicants candidate doctor person mentee"))
+	kindWords = strings.Fields("force forced forbid forbidden exclude excluded")
+	noteWords = strings.Fields("note notes source total totals exported generated updated title comment comments date")
+	ordinals  = strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth")
 
 	wordPattern = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{L}+|\d+(?i:st|nd|rd|th)?`)
 )
