@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"runtime"
 	"slices"
 
@@ -82,9 +81,6 @@ func (in *input) source(args []string) market.Source {
 func (in *input) load(args []string) (*market.Market, error) { return in.loadFrom(in.source(args)) }
 
 func (in *input) loadFrom(source market.Source) (*market.Market, error) {
-	if in.Ties == read.TiesKeep && !in.keepsTies {
-		return nil, errors.New("--ties keep is only for check; to solve, use --ties order, or --ties lottery --seed S")
-	}
 	m, err := market.Load(source)
 	if err != nil {
 		return nil, err
