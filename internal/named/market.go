@@ -20,6 +20,8 @@ type Market struct {
 	Weights map[stablefp.Pair]int64
 
 	Proposers, Receivers *Roster
+	// OneSided marks a market of roommates. Both sides are then the same people, with the same lists.
+	OneSided bool
 
 	// TieBreak says how ties were broken, or is empty if there were none.
 	TieBreak string

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -19,6 +20,10 @@ type Reading struct {
 	Ignored, Warnings           []string
 	Doubt                       string
 	Tables                      []Table
+	Notices                     []notice.Notice // the warnings as values, with the remarks and the doubts
+	// Apart says in words what sets this reading apart from the others that are offered, and Evidence
+	// what speaks against it and not against all of them.
+	Apart, Evidence []string
 
 	need need
 }
@@ -33,6 +38,7 @@ type Table struct {
 	Rows    []Part
 	Columns []Part
 	Lists   []List // of the first few people
+	Plan    *Plan  // nil for JSON and text, which have no columns
 }
 
 // A Part is some rows or columns, and what they were taken for.

@@ -30,6 +30,7 @@ var errUnsupported = errors.New("are not supported")
 type RefusalError struct {
 	Cause    error
 	Readings []Reading // others that do fit
+	Draft    *Reading  // the layout that does not fit, with its plans and no lists; or nil
 	advice   string
 }
 

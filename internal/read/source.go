@@ -20,6 +20,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/notice"
 )
 
 // A Source says where a market is and how to read it. Messages refer to its fields by the flags
@@ -33,6 +34,7 @@ type Source struct {
 	Encoding string // of every file; empty to detect it
 	pins     pins   // the parts of the layouts that are not to be guessed
 
+	Roommates   bool     // there is one side, whose people list each other
 	Priority    []string // headings, each perhaps with ":low"
 	Ties        Ties
 	Seed        uint64
@@ -57,6 +59,8 @@ type Loader struct {
 	Read func(path string) (string, error)
 	// Warnings grows by what the user should know of each file read.
 	Warnings []string
+	// Notices are the same as values.
+	Notices []notice.Notice
 	// Reading says how [Loader.Market] read the files.
 	Reading Reading
 
