@@ -21,6 +21,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 	"github.com/stablefp/stablefp/oracle"
 )
@@ -121,7 +122,7 @@ func outcome(ctx context.Context, report campaign.Report, err error, replay stri
 	}
 	f := &Failure{
 		Kind: Kind(found.Kind), Reason: found.Reason, Case: found.Case, Want: found.Want,
-		Earlier: found.Earlier, Flaky: found.Erratic != nil, Needs: found.Needs.Phrases(),
+		Earlier: problem.AllAs[stablefp.Case](found.Earlier), Flaky: found.Erratic != nil, Needs: found.Needs.Phrases(),
 		report: found.Describe(0), cause: found.Rejection,
 	}
 	if report.Slow != nil {

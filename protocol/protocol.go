@@ -11,6 +11,7 @@ import (
 	"io"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
@@ -22,28 +23,64 @@ type Request struct {
 }
 
 // MarshalJSON writes every field, as the protocol demands.
-func (r Request) MarshalJSON() ([]byte, error) {
-	if err := errors.Join(r.Task.Validate(), r.Case.Validate()); err != nil {
-		return nil, err
-	}
-	return json.Marshal(wire.Request{ID: r.ID, Question: wire.Ask(r.Task, r.Case)})
+func (r Request) MarshalJSON() ([]byte, error) { return marshal(r.ID, r.Task, r.Case) }
+
+// UnmarshalJSON refuses a missing field, a task that is not among [stablefp.Tasks] and an invalid case.
+func (r *Request) UnmarshalJSON(data []byte) error { return unmarshal(data, &r.ID, &r.Task, &r.Case) }
+
+// A TiedRequest is a [Request] for one of [stablefp.TiedTasks].
+type TiedRequest struct {
+	ID   int64
+	Task stablefp.Task
+	Case stablefp.TiedCase
 }
 
-// UnmarshalJSON refuses a missing field, an unknown task and an invalid case.
-func (r *Request) UnmarshalJSON(data []byte) error {
+// MarshalJSON writes every field, and a rank for every entry.
+func (r TiedRequest) MarshalJSON() ([]byte, error) { return marshal(r.ID, r.Task, r.Case) }
+
+// UnmarshalJSON refuses a missing field, any other task and an invalid case.
+func (r *TiedRequest) UnmarshalJSON(data []byte) error {
+	return unmarshal(data, &r.ID, &r.Task, &r.Case)
+}
+
+// A RoommatesRequest is a [Request] for [stablefp.TaskRoommates].
+type RoommatesRequest struct {
+	ID   int64
+	Case stablefp.Roommates
+}
+
+// MarshalJSON writes every field, as the protocol demands.
+func (r RoommatesRequest) MarshalJSON() ([]byte, error) {
+	return marshal(r.ID, stablefp.TaskRoommates, r.Case)
+}
+
+// UnmarshalJSON refuses a missing field, any other task and an invalid case.
+func (r *RoommatesRequest) UnmarshalJSON(data []byte) error {
+	return unmarshal(data, &r.ID, new(stablefp.Task), &r.Case)
+}
+
+func marshal[C problem.Form](id int64, task stablefp.Task, c C) ([]byte, error) {
+	if err := errors.Join(problem.Poses[C](task), problem.Of(c).Validate()); err != nil {
+		return nil, err
+	}
+	return json.Marshal(wire.Request{ID: id, Question: wire.Ask(task, c)})
+}
+
+// unmarshal sets nothing unless the request is valid.
+func unmarshal[C problem.Form](data []byte, id *int64, task *stablefp.Task, into *C) error {
 	var raw wire.Request
 	if err := json.Unmarshal(data, &raw); err != nil {
 		return err
 	}
-	c, err := raw.Case()
+	c, err := wire.Read[C](raw.Question)
 	if err != nil {
 		return err
 	}
-	*r = Request{raw.ID, raw.Task, c}
+	*id, *task, *into = raw.ID, raw.Task, c
 	return nil
 }
 
-// A Reply is what a solver says to a [Request]. Its JSON depends on the task, which it does not name,
+// A Reply is what a solver says to any request. Its JSON depends on the task, which it does not name,
 // so it is read by [UnmarshalReply] and written by [MarshalReply].
 type Reply struct {
 	ID     int64
@@ -57,7 +94,7 @@ type Unsupported = wire.Declined
 
 // MarshalReply returns a reply as one line of JSON, with no newline.
 func MarshalReply(task stablefp.Task, r Reply) ([]byte, error) {
-	if err := task.Validate(); err != nil {
+	if err := problem.CheckTask(task); err != nil {
 		return nil, err
 	}
 	if r.Err == nil && task == stablefp.TaskCount && r.Answer.Count == nil {
@@ -71,7 +108,7 @@ func MarshalReply(task stablefp.Task, r Reply) ([]byte, error) {
 // UnmarshalReply reads the reply to a task. A missing id is 0, as in the "got" and "want" of a saved
 // failure. It checks the shape alone: package oracle judges the answer.
 func UnmarshalReply(task stablefp.Task, data []byte) (r Reply, err error) {
-	if err := task.Validate(); err != nil {
+	if err := problem.CheckTask(task); err != nil {
 		return r, err
 	}
 	fields, err := wire.JSON.ParseReply(wire.Trim(data))
@@ -96,4 +133,18 @@ func UnmarshalReply(task stablefp.Task, data []byte) (r Reply, err error) {
 // A bad request, or an error of the solver, is sent as the reply, and the first is also returned.
 func Serve(in io.Reader, out io.Writer, solve func(stablefp.Task, stablefp.Case) (stablefp.Answer, error)) error {
 	return wire.Serve(wire.JSON, in, out, solve)
+}
+
+// ServeTied is [Serve] for [stablefp.TiedTasks].
+func ServeTied(
+	in io.Reader, out io.Writer, solve func(stablefp.Task, stablefp.TiedCase) (stablefp.Answer, error),
+) error {
+	return wire.Serve(wire.JSON, in, out, solve)
+}
+
+// ServeRoommates is [Serve] for [stablefp.TaskRoommates].
+func ServeRoommates(in io.Reader, out io.Writer, solve func(stablefp.Roommates) (stablefp.Answer, error)) error {
+	return wire.Serve(wire.JSON, in, out, func(_ stablefp.Task, r stablefp.Roommates) (stablefp.Answer, error) {
+		return solve(r)
+	})
 }

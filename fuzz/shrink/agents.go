@@ -7,13 +7,14 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // The passes that remove agents.
 
 // dropParts removes markets that stand side by side, with no entry between them.
 func dropParts(s subject) []edit {
-	if s.allowed&gen.Incomplete == 0 || largerSide(s.Case) <= fineGrained {
+	if s.allowed&gen.Incomplete == 0 || s.Size() <= fineGrained {
 		return nil
 	}
 	g := newGrouping(s.Case)
@@ -28,7 +29,7 @@ func dropParts(s subject) []edit {
 // dropCircles removes agents who trade partners only among themselves. Those are the parts of a market
 // whose lists were filled up after it was put together.
 func dropCircles(s subject) []edit {
-	if largerSide(s.Case) <= fineGrained {
+	if s.Size() <= fineGrained {
 		return nil
 	}
 	g := newGrouping(s.Case)
@@ -96,7 +97,7 @@ func dropCouples(s subject) (edits []edit) {
 }
 
 func dropAgents(s subject) (edits []edit) {
-	for _, run := range runs(largerSide(s.Case), s.pieces) {
+	for _, run := range runs(s.Size(), s.pieces) {
 		edits = append(edits, s.remove(run.holds, run.holds))
 	}
 	if s.allowed&gen.Unequal == 0 {
@@ -113,7 +114,7 @@ func dropAgents(s subject) (edits []edit) {
 
 // dropUnconstrained removes everyone whom no constraint names.
 func dropUnconstrained(s subject) []edit {
-	if len(s.Forced)+len(s.Forbidden) == 0 || largerSide(s.Case) <= fineGrained {
+	if len(s.Forced)+len(s.Forbidden) == 0 || s.Size() <= fineGrained {
 		return nil
 	}
 	proposers, receivers := map[int]bool{}, map[int]bool{}
@@ -125,12 +126,12 @@ func dropUnconstrained(s subject) []edit {
 
 // dropSeated removes proposers with the seats that they fill, so that a full receiver stays full.
 func dropSeated(s subject) (edits []edit) {
-	if len(s.Capacities) == 0 || largerSide(s.Case) <= fineGrained {
+	if len(s.Capacities) == 0 || s.Size() <= fineGrained {
 		return nil
 	}
 	m := s.proposersBest()
 	for _, run := range runs(len(m), s.pieces) {
-		edits = append(edits, func(c *stablefp.Case) {
+		edits = append(edits, func(c *problem.Problem) {
 			for _, r := range m[run.lo:run.hi] {
 				if c.Capacity(r) > 1 {
 					c.Capacities[r]--
@@ -144,12 +145,12 @@ func dropSeated(s subject) (edits []edit) {
 
 // dropAnyTwo removes a proposer and a receiver, or the proposer and one of its seats.
 func dropAnyTwo(s subject) (edits []edit) {
-	if largerSide(s.Case) > fineGrained {
+	if s.Size() > fineGrained {
 		return nil
 	}
 	for p := range s.Proposers {
 		for r := range s.Receivers {
-			edits = append(edits, func(c *stablefp.Case) {
+			edits = append(edits, func(c *problem.Problem) {
 				if c.Capacity(r) > 1 {
 					c.Capacities[r]--
 					s.remove(only(p), nobody)(c)
@@ -166,13 +167,15 @@ func dropAnyTwo(s subject) (edits []edit) {
 // closes the gap: whoever would have moved to that choice moves to his next one.
 func shortenRotations(s subject) (edits []edit) {
 	const affordable = 2000 // entries, each of which is an edit
-	if entries(s.Case) > affordable {
+	if entries(s.Problem) > affordable || s.HasTies() {
 		return nil
 	}
 	for p, list := range s.Proposers[:min(len(s.Proposers), s.pieces)] {
 		for i := 1; i < len(list) && i <= s.pieces; i++ {
-			edits = append(edits, func(c *stablefp.Case) {
-				bypass(c, p, list[i-1], list[i])
+			edits = append(edits, func(c *problem.Problem) {
+				bypassed := c.Case.Clone()
+				bypass(&bypassed, p, list[i-1], list[i])
+				*c = c.With(bypassed)
 				s.remove(only(p), only(list[i-1]))(c)
 			})
 		}
@@ -214,13 +217,13 @@ func only(agent int) func(int) bool { return func(a int) bool { return a == agen
 // remove returns the edit that removes some agents. If the sides must be equal, it spares the last few
 // of the side that would lose more.
 func (s subject) remove(proposerGone, receiverGone func(int) bool) edit {
-	return func(c *stablefp.Case) {
+	return func(c *problem.Problem) {
 		proposers, receivers := chosen(len(c.Proposers), proposerGone), chosen(len(c.Receivers), receiverGone)
 		if s.allowed&gen.Unequal == 0 && len(c.Proposers) == len(c.Receivers) {
 			both := min(len(proposers), len(receivers))
 			proposers, receivers = proposers[:both], receivers[:both]
 		}
-		*c = rename.Case(*c,
+		*c = c.Renamed(
 			survivors(len(c.Proposers), among(proposers)), survivors(len(c.Receivers), among(receivers)))
 	}
 }

@@ -5,27 +5,20 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // The passes that shorten and tidy the lists.
 
 // strike returns the edit that takes some pairs out of the lists of both sides.
 func strike(gone func(p, r int) bool) edit {
-	return func(c *stablefp.Case) {
-		for p, list := range c.Proposers {
-			c.Proposers[p] = slices.DeleteFunc(list, func(r int) bool { return gone(p, r) })
-		}
-		for r, list := range c.Receivers {
-			c.Receivers[r] = slices.DeleteFunc(list, func(p int) bool { return gone(p, r) })
-		}
-	}
+	return func(c *problem.Problem) { *c = c.Without(gone) }
 }
 
 // dropLists works on many lists at once. It empties them, which keeps the ids of the rest, or cuts them
 // down to the stretch that holds their stable partners.
 func dropLists(s subject) (edits []edit) {
-	if s.allowed&gen.Incomplete == 0 || largerSide(s.Case) <= fineGrained {
+	if s.allowed&gen.Incomplete == 0 || s.Size() <= fineGrained {
 		return nil
 	}
 	best, worst := s.proposersBest(), s.receiversBest()
@@ -56,7 +49,7 @@ func dropEntries(s subject) (edits []edit) {
 	}
 	for p, list := range s.Proposers {
 		for _, run := range runs(len(list), s.pieces) {
-			edits = append(edits, func(c *stablefp.Case) {
+			edits = append(edits, func(c *problem.Problem) {
 				struck := among(slices.Sorted(slices.Values(list[run.lo:run.hi])))
 				strike(func(q, r int) bool { return q == p && struck(r) })(c)
 			})
@@ -89,14 +82,12 @@ func dropOneSided(s subject) (edits []edit) {
 	return edits
 }
 
-func allLists(c stablefp.Case) [][]int { return slices.Concat(c.Proposers, c.Receivers) }
-
 func sortLists(s subject) (edits []edit) {
-	lists := allLists(s.Case)
+	lists := s.Lists()
 	unsorted := chosen(len(lists), func(a int) bool { return !slices.IsSorted(lists[a]) })
 	for _, run := range runs(len(unsorted), s.pieces) {
-		edits = append(edits, func(c *stablefp.Case) {
-			lists := allLists(*c)
+		edits = append(edits, func(c *problem.Problem) {
+			lists := c.Lists()
 			for _, a := range unsorted[run.lo:run.hi] {
 				slices.Sort(lists[a])
 			}
@@ -106,11 +97,11 @@ func sortLists(s subject) (edits []edit) {
 		list := lists[a]
 		for i := 1; i < len(list) && len(list) <= fineGrained && s.pieces == everyPiece; i++ {
 			if list[i-1] > list[i] {
-				edits = append(edits, func(c *stablefp.Case) { slices.Reverse(allLists(*c)[a][i-1 : i+1]) })
+				edits = append(edits, func(c *problem.Problem) { slices.Reverse(c.Lists()[a][i-1 : i+1]) })
 			}
 		}
 	}
-	return append(edits, func(c *stablefp.Case) {
+	return append(edits, func(c *problem.Problem) {
 		slices.SortFunc(c.Forced, comparePairs)
 		slices.SortFunc(c.Forbidden, comparePairs)
 	})
@@ -124,13 +115,13 @@ func swapLabels(s subject) (edits []edit) {
 	for j := range min(max(n, m), fineGrained) {
 		for i := range j {
 			if j < n {
-				edits = append(edits, func(c *stablefp.Case) {
-					*c = rename.Case(*c, swapped(n, i, j), swapped(m, 0, 0))
+				edits = append(edits, func(c *problem.Problem) {
+					*c = c.Renamed(swapped(n, i, j), swapped(m, 0, 0))
 				})
 			}
-			if j < m {
-				edits = append(edits, func(c *stablefp.Case) {
-					*c = rename.Case(*c, swapped(n, 0, 0), swapped(m, i, j))
+			if j < m && s.Model != problem.Roommates {
+				edits = append(edits, func(c *problem.Problem) {
+					*c = c.Renamed(swapped(n, 0, 0), swapped(m, i, j))
 				})
 			}
 		}

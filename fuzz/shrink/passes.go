@@ -5,30 +5,42 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/naive"
 )
 
 // An edit changes a private copy of a case, and leaves it valid.
-type edit func(*stablefp.Case)
+type edit func(*problem.Problem)
 
 // A pass lists the edits of one kind, boldest first.
 type pass func(subject) []edit
 
 // A subject is a valid case, with the bounds on its edits.
 type subject struct {
-	stablefp.Case
+	problem.Problem
 	allowed gen.Features
 	pieces  int // see [runs]
 }
 
 var passes = []pass{
 	dropParts, dropCircles, dropCouples, dropConstraints, dropUnconstrained, dropAgents, dropSeated, dropAnyTwo,
-	simplifySeats, dropLists, dropEntries, dropOneSided, shortenRotations, sortLists, swapLabels,
+	simplifySeats, dropLists, dropEntries, dropOneSided, untie, shortenRotations, sortLists, swapLabels,
 }
+
+// Roommates have no seats, and no stable partners that are sure to exist.
+var roommatePasses = []pass{dropPeople, dropConstraints, dropTwoPeople, dropEntries, sortLists, swapLabels}
 
 // The edits of sharedPasses suit any case, not only their subject.
 var sharedPasses = []pass{
 	dropParts, dropCircles, dropCouples, dropAgents, dropSeated, dropAnyTwo, simplifySeats, dropLists, dropEntries,
+}
+
+// passesFor returns the passes for a case alone, and those whose edits suit the cases before it too.
+func passesFor(model problem.Model) (own, shared []pass) {
+	if model == problem.Roommates {
+		return roommatePasses, []pass{dropPeople, dropTwoPeople, dropEntries}
+	}
+	return passes, sharedPasses
 }
 
 // fineGrained is the size up to which the quadratic passes are worth their calls.
@@ -69,10 +81,10 @@ func (s subject) extreme(solve extreme) stablefp.Matching {
 
 func dropConstraints(s subject) (edits []edit) {
 	for _, run := range runs(len(s.Forced), s.pieces) {
-		edits = append(edits, func(c *stablefp.Case) { c.Forced = slices.Delete(c.Forced, run.lo, run.hi) })
+		edits = append(edits, func(c *problem.Problem) { c.Forced = slices.Delete(c.Forced, run.lo, run.hi) })
 	}
 	for _, run := range runs(len(s.Forbidden), s.pieces) {
-		edits = append(edits, func(c *stablefp.Case) { c.Forbidden = slices.Delete(c.Forbidden, run.lo, run.hi) })
+		edits = append(edits, func(c *problem.Problem) { c.Forbidden = slices.Delete(c.Forbidden, run.lo, run.hi) })
 	}
 	return edits
 }
@@ -81,7 +93,7 @@ func dropConstraints(s subject) (edits []edit) {
 func simplifySeats(s subject) (edits []edit) {
 	odd := chosen(len(s.Capacities), func(r int) bool { return s.Capacities[r] != 1 })
 	set := func(receivers []int, seats int) {
-		edits = append(edits, func(c *stablefp.Case) {
+		edits = append(edits, func(c *problem.Problem) {
 			for _, r := range receivers {
 				if r < len(c.Capacities) {
 					c.Capacities[r] = seats

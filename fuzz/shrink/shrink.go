@@ -9,7 +9,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/fingerprint"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // Case returns the simplest case that it can reach from c by steps that each still
@@ -20,12 +20,28 @@ import (
 // To keep one bug from turning into another, fails should accept only the same
 // kind of failure. It must not change its argument. An invalid c is returned as is.
 func Case(c stablefp.Case, allowed gen.Features, budget int, fails func(stablefp.Case) bool) stablefp.Case {
+	return one(c, allowed, budget, fails)
+}
+
+// Tied is [Case] for a case with ties, which it also unties.
+func Tied(c stablefp.TiedCase, allowed gen.Features, budget int, fails func(stablefp.TiedCase) bool) stablefp.TiedCase {
+	return one(c, allowed, budget, fails)
+}
+
+// Roommates is [Case] for a one-sided market. Unless [gen.Unequal] is allowed, the number of people stays even.
+func Roommates(
+	r stablefp.Roommates, allowed gen.Features, budget int, fails func(stablefp.Roommates) bool,
+) stablefp.Roommates {
+	return one(r, allowed, budget, fails)
+}
+
+func one[C problem.Form](c C, allowed gen.Features, budget int, fails func(C) bool) C {
 	if fails == nil || budget <= 0 {
 		return c
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
-	return Sequence(ctx, []stablefp.Case{c}, allowed, func(cases []stablefp.Case) bool {
+	return SequenceOf(ctx, []C{c}, allowed, func(cases []C) bool {
 		if budget--; budget == 0 {
 			stop()
 		}
@@ -39,23 +55,30 @@ func Case(c stablefp.Case, allowed gen.Features, budget int, fails func(stablefp
 func Sequence(
 	ctx context.Context, cases []stablefp.Case, allowed gen.Features, fails func([]stablefp.Case) bool,
 ) []stablefp.Case {
-	invalid := func(c stablefp.Case) bool { return c.Validate() != nil }
+	return SequenceOf(ctx, cases, allowed, fails)
+}
+
+// SequenceOf is [Sequence] for a [stablefp.Case], a [stablefp.TiedCase] or [stablefp.Roommates].
+func SequenceOf[C problem.Form](ctx context.Context, given []C, allowed gen.Features, fails func([]C) bool) []C {
+	cases := problem.AllOf(given)
+	invalid := func(c problem.Problem) bool { return c.Validate() != nil }
 	if fails == nil || len(cases) == 0 || slices.ContainsFunc(cases, invalid) {
-		return cases
+		return given
 	}
-	s := &search{ctx: ctx, best: cases, allowed: allowed, fails: fails, passed: map[uint64]bool{}}
+	s := &search{ctx: ctx, best: cases, allowed: allowed, passed: map[uint64]bool{}}
+	s.fails = func(candidate []problem.Problem) bool { return fails(problem.AllAs[C](candidate)) }
 	for _, pieces := range grains(cases) {
 		for s.round(pieces) {
 			continue
 		}
 	}
-	return s.best
+	return problem.AllAs[C](s.best)
 }
 
 // grains says into how many pieces, at most, each stage may cut anything. A fault behind a threshold
 // makes every fine cut of one kind fail, so all kinds get their bold cuts before any gets its fine ones.
-func grains(cases []stablefp.Case) []int {
-	if len(cases) == 1 && largerSide(cases[0]) <= fineGrained {
+func grains(cases []problem.Problem) []int {
+	if len(cases) == 1 && cases[0].Size() <= fineGrained {
 		return []int{everyPiece}
 	}
 	return []int{2, 8, 32, 256, everyPiece}
@@ -66,9 +89,9 @@ const everyPiece = math.MaxInt
 // A search holds the simplest failing sequence so far.
 type search struct {
 	ctx     context.Context
-	best    []stablefp.Case
+	best    []problem.Problem
 	allowed gen.Features
-	fails   func([]stablefp.Case) bool
+	fails   func([]problem.Problem) bool
 	steps   int             // taken so far
 	passed  map[uint64]bool // by fingerprint: what need not be tried again
 }
@@ -76,6 +99,7 @@ type search struct {
 // round tries every kind of step, and reports whether any helped.
 func (s *search) round(pieces int) bool {
 	before := s.steps
+	passes, sharedPasses := passesFor(s.best[0].Model)
 	s.dropEarlier(pieces)
 	if len(s.best) > 1 {
 		for _, pass := range sharedPasses {
@@ -118,7 +142,7 @@ func (s *search) sweep(pass pass, pieces, lo, hi int) {
 			continue
 		}
 		idle++
-		if len(s.passed) > tried || largerSide(s.best[hi-1]) <= cheapToCopy {
+		if len(s.passed) > tried || s.best[hi-1].Size() <= cheapToCopy {
 			idle = 0
 		}
 		i += 1 + idle*idle/64
@@ -130,7 +154,7 @@ func (s *search) sweep(pass pass, pieces, lo, hi int) {
 const cheapToCopy = 100
 
 // edited applies an edit to the cases from lo to hi, and returns nil if it simplifies none.
-func (s *search) edited(e edit, lo, hi int) (candidate []stablefp.Case) {
+func (s *search) edited(e edit, lo, hi int) (candidate []problem.Problem) {
 	for k := lo; k < hi; k++ {
 		if c, simpler := try(s.best[k], e, s.allowed); simpler {
 			if candidate == nil {
@@ -143,8 +167,8 @@ func (s *search) edited(e edit, lo, hi int) (candidate []stablefp.Case) {
 }
 
 // accept makes a candidate the best, if it fails.
-func (s *search) accept(candidate []stablefp.Case) bool {
-	key := fingerprint.Of(candidate...)
+func (s *search) accept(candidate []problem.Problem) bool {
+	key := problem.Fingerprint(candidate...)
 	if s.passed[key] || !s.fails(candidate) {
 		s.passed[key] = true
 		return false
@@ -154,23 +178,24 @@ func (s *search) accept(candidate []stablefp.Case) bool {
 	return true
 }
 
-// Steps returns the cases one step simpler than c, boldest first, for libraries
-// such as gopter that drive the search themselves. An invalid c has none.
-func Steps(c stablefp.Case, allowed gen.Features) iter.Seq[stablefp.Case] {
+// Steps returns the cases one step simpler than the given one, boldest first, for libraries
+// such as gopter that drive the search themselves. An invalid case has none.
+func Steps(given stablefp.Case, allowed gen.Features) iter.Seq[stablefp.Case] {
 	return func(yield func(stablefp.Case) bool) {
+		c := problem.Of(given)
 		if c.Validate() != nil {
 			return
 		}
 		seen := map[uint64]bool{}
-		for _, pieces := range grains([]stablefp.Case{c}) {
+		for _, pieces := range grains([]problem.Problem{c}) {
 			for _, pass := range passes {
 				for _, e := range pass(subject{c, allowed, pieces}) {
 					candidate, ok := try(c, e, allowed)
 					if !ok {
 						continue
 					}
-					key := fingerprint.Of(candidate)
-					if !seen[key] && !yield(candidate) {
+					key := problem.Fingerprint(candidate)
+					if !seen[key] && !yield(candidate.Case) {
 						return
 					}
 					seen[key] = true
@@ -181,11 +206,14 @@ func Steps(c stablefp.Case, allowed gen.Features) iter.Seq[stablefp.Case] {
 }
 
 // try edits a copy of c, and reports whether the result is simpler and allowed.
-func try(c stablefp.Case, e edit, allowed gen.Features) (stablefp.Case, bool) {
+func try(c problem.Problem, e edit, allowed gen.Features) (problem.Problem, bool) {
 	candidate := c.Clone()
 	e(&candidate)
+	if c.Model == problem.Roommates {
+		candidate.Receivers = candidate.Proposers // an edit need change only one of the two
+	}
 	if !slices.ContainsFunc(candidate.Capacities, func(seats int) bool { return seats != 1 }) {
 		candidate.Capacities = nil
 	}
-	return candidate, compare(candidate, c) < 0 && (allowed == gen.All || gen.FeaturesOf(candidate)&^allowed == 0)
+	return candidate, compare(candidate, c) < 0 && (allowed == gen.All || candidate.Features()&^allowed == 0)
 }

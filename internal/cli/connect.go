@@ -2,6 +2,7 @@ package cli
 
 import (
 	"github.com/stablefp/stablefp/internal/validate/campaign"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/program"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
@@ -30,7 +31,7 @@ func (m ioMode) form() wire.Form {
 }
 
 // connect returns the program as a solver, and tells the options what kind it is.
-func (v *validation) connect() (solve campaign.Solver, disconnect func()) {
+func (v *validation) connect() (solve campaign.SolverOf[problem.Problem], disconnect func()) {
 	if form := v.io.form(); form != nil {
 		session := &program.Session{Command: v.command, Form: form}
 		v.Stderr, v.Restart = session.Stderr, session.Close

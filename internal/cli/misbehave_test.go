@@ -13,6 +13,8 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/validate/engine"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
@@ -33,7 +35,7 @@ func misbehave() {
 		key := fmt.Sprint(request.Proposers, request.Receivers, request.Capacities)
 		answer, known := cache[key]
 		if !known {
-			answer = testkit.Must(engines["fast"](request.Task, testkit.Must(request.Case())))
+			answer = testkit.Must(engine.Fast.Solve(request.Task, testkit.Must(wire.Read[problem.Problem](request.Question))))
 		}
 		if os.Args[1] == "stale" {
 			cache[key] = answer

@@ -8,16 +8,16 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
 // A savedFailure is a record whose requests have been checked.
 type savedFailure struct {
 	failureJSON
-	requests []stablefp.Case
+	requests []problem.Problem
 }
 
 // loadFailures reads the file of --replay, and takes the task and the way of talking from it.
@@ -39,7 +39,7 @@ func (v *validation) loadFailures() ([]savedFailure, error) {
 	v.Task = saved[0].Case.Task
 	for _, s := range saved {
 		for _, c := range s.requests {
-			v.Supports |= gen.FeaturesOf(c)
+			v.Supports |= c.Features()
 		}
 	}
 	return saved, nil
@@ -56,7 +56,7 @@ func parseFailures(data []byte) (saved []savedFailure, err error) {
 		return nil, err
 	}
 	if len(file.Failures) == 0 {
-		if file.Proposers != nil {
+		if file.Proposers != nil || file.People != nil {
 			file.failureJSON.Case.Question = file.Question
 		}
 		file.Failures = []failureJSON{file.failureJSON}
@@ -71,7 +71,7 @@ func parseFailures(data []byte) (saved []savedFailure, err error) {
 	return saved, nil
 }
 
-func (f failureJSON) cases(task stablefp.Task) (cases []stablefp.Case, err error) {
+func (f failureJSON) cases(task stablefp.Task) (cases []problem.Problem, err error) {
 	switch {
 	case f.Version > sequenceVersion:
 		return nil, fmt.Errorf("its format is version %d, and this release reads up to %d", f.Version, sequenceVersion)
@@ -79,7 +79,7 @@ func (f failureJSON) cases(task stablefp.Task) (cases []stablefp.Case, err error
 		return nil, errors.New("it holds no case")
 	}
 	for _, request := range slices.Concat(f.Earlier, []wire.Request{f.Case}) {
-		c, err := request.Case()
+		c, err := wire.Read[problem.Problem](request.Question)
 		if err != nil {
 			return nil, err
 		}
@@ -101,7 +101,7 @@ func (f failureJSON) recurrence() *campaign.Recurrence {
 
 // replayAll passes only if every saved failure does. It stops at the first that does not.
 func (v *validation) replayAll(
-	ctx context.Context, solve campaign.Solver, saved []savedFailure,
+	ctx context.Context, solve campaign.SolverOf[problem.Problem], saved []savedFailure,
 ) (report campaign.Report, err error) {
 	cases := 0
 	for _, s := range saved {

@@ -162,7 +162,7 @@ func (v *validation) printInput(f *campaign.Failure, record failureJSON) {
 			lines = append(lines, form.Request(request))
 		}
 	} else {
-		lines = strings.Split(strings.TrimSpace(string(v.batch().Input(f.Case.Instance))), "\n")
+		lines = strings.Split(strings.TrimSpace(string(v.batch().Input(f.Problem))), "\n")
 	}
 	if len(strings.Join(lines, "\n")) <= longestShown {
 		v.printf("\n  Its input:\n    %s\n", strings.Join(lines, "\n    "))

@@ -47,7 +47,7 @@ type failureJSON struct {
 func (v *validation) newRecord(f *campaign.Failure) failureJSON {
 	record := failureJSON{
 		Version: firstVersion, Kind: f.Kind, Reason: f.Reason, Hint: f.Hint,
-		Case: wire.Request{ID: int64(len(f.Earlier)), Question: wire.Ask(f.Task, f.Case)},
+		Case: wire.Request{ID: int64(len(f.Earlier)), Question: wire.Ask(f.Task, f.Problem)},
 		Got:  wire.Reply{}, Want: wire.NewReply(f.Task, f.Want),
 		IO: v.io, Supports: v.Supports.String(), Origin: f.Origin,
 		Erratic: f.Erratic != nil, Recurrence: f.Erratic, Alike: f.Alike, Stderr: f.Stderr,

@@ -14,6 +14,7 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/program"
 )
 
@@ -77,8 +78,8 @@ Without --supports the sides are equal, the lists complete, and each receiver ha
 func (v *validation) addFlags(f *pflag.FlagSet) {
 	f.SortFlags = false
 	f.SetInterspersed(false)
-	f.Var(oneOf(&v.Task, stablefp.Tasks()...), "task",
-		"what the program answers: "+joined(stablefp.Tasks(), ", ")+"; any with --io judge")
+	f.Var(oneOf(&v.Task, problem.Tasks()...), "task",
+		"what the program answers: "+joined(problem.Tasks(), ", ")+"; any with --io judge")
 	f.Var(featureList{&v.Supports}, "supports",
 		"what it claims beyond the classic problem: "+gen.All.String()+", or all")
 	f.Var(degeneracyList{&v.Skip}, "skip", "degenerate cases to leave out: "+gen.AllDegenerate.String()+", or all")
@@ -134,9 +135,7 @@ func (v *validation) settleOptions() error {
 	if v.command.Timeout <= 0 {
 		return errors.New("--timeout must be above zero")
 	}
-	if v.Task == stablefp.TaskPoset {
-		v.Supports &^= gen.Constraints // so that the report claims none
-	}
+	v.Supports &= problem.FeaturesFor(v.Task) // so that the report claims no more
 	if v.save == read.Stdin {
 		return errors.New("--save needs a file; with --json the failure is on standard output too")
 	}
@@ -154,6 +153,8 @@ func (v *validation) settleOptions() error {
 		return nil
 	case v.Task == stablefp.TaskCount || v.Task == stablefp.TaskEnumerate || v.Task == stablefp.TaskPoset:
 		return fmt.Errorf("--io %s reads one matching, so it cannot serve the task %s", v.io, v.Task)
+	case v.io == ioJudge && problem.ModelOf(v.Task) != problem.Strict:
+		return fmt.Errorf("--io judge has a layout for the classic problem only, so it cannot serve the task %s", v.Task)
 	case v.io == ioJudge && v.Supports != 0:
 		return errors.New("--io judge has a layout for the classic problem only, so it takes no --supports")
 	case v.Supports&gen.Constraints != 0:

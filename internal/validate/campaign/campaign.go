@@ -12,12 +12,21 @@ import (
 	"time"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
-// A Solver is what is under test. A [*Misbehaviour] is a verdict on it, and a [*wire.Declined] passes
+// A SolverOf is what is under test. A [*Misbehaviour] is a verdict on it, and a [*wire.Declined] passes
 // over the case. Any other error stops the run.
-type Solver func(ctx context.Context, task stablefp.Task, c stablefp.Case) (stablefp.Answer, error)
+type SolverOf[C problem.Form] func(ctx context.Context, task stablefp.Task, c C) (stablefp.Answer, error)
+
+// A Solver is one of strict two-sided markets.
+type Solver = SolverOf[stablefp.Case]
+
+// anyModel lets the runner treat all solvers alike.
+func (solve SolverOf[C]) anyModel(ctx context.Context, task stablefp.Task, c problem.Problem) (stablefp.Answer, error) {
+	return solve(ctx, task, problem.As[C](c))
+}
 
 // A Report is the outcome of a run. It is a pass only if it has no failure, was not interrupted, and came
 // with no error.
@@ -58,8 +67,8 @@ var (
 )
 
 // Run tests a solver until it fails or the cases run out.
-func Run(ctx context.Context, solve Solver, opts Options) (Report, error) {
-	opts, err := opts.Resolved()
+func Run[C problem.Form](ctx context.Context, solve SolverOf[C], opts Options) (Report, error) {
+	opts, err := resolvedFor[C](opts)
 	if err != nil {
 		return Report{}, err
 	}
@@ -70,12 +79,13 @@ func Run(ctx context.Context, solve Solver, opts Options) (Report, error) {
 
 // One is [Run] on a single case. If the oracle cannot judge it, the error is
 // [oracle.ErrBudget].
-func One(ctx context.Context, solve Solver, opts Options, c stablefp.Case) (Report, error) {
-	opts, err := opts.Resolved()
+func One[C problem.Form](ctx context.Context, solve SolverOf[C], opts Options, c C) (Report, error) {
+	opts, err := resolvedFor[C](opts)
 	if err != nil {
 		return Report{}, err
 	}
-	return newRun(opts, solve).judge(ctx, slices.Values([]prepared{prepare(opts.Task, c, "", "the given case")}))
+	given := prepare(opts.Task, problem.Of(c), "", "the given case")
+	return newRun(opts, solve).judge(ctx, slices.Values([]prepared{given}))
 }
 
 // A run is a trial on a stream of cases.
@@ -87,8 +97,8 @@ type run struct {
 	timeouts int
 }
 
-func newRun(opts Options, solve Solver) *run {
-	return &run{trial: &trial{Options: opts, solve: solve}, pace: pace{slowest: map[int]time.Duration{}}}
+func newRun[C problem.Form](opts Options, solve SolverOf[C]) *run {
+	return &run{trial: &trial{Options: opts, solve: solve.anyModel}, pace: pace{slowest: map[int]time.Duration{}}}
 }
 
 func (r *run) judge(ctx context.Context, cases iter.Seq[prepared]) (Report, error) {
@@ -110,11 +120,11 @@ func (r *run) step(ctx context.Context, next prepared) (more bool, err error) {
 	if next.err != nil {
 		return false, next.err
 	}
-	if r.aboveCeiling(next.Case) || r.wouldHang(next.Case) {
+	if r.aboveCeiling(next.Problem) || r.wouldHang(next.Problem) {
 		return ctx.Err() == nil, nil
 	}
 	earlier := r.history.cases
-	failure, err := r.attempt(ctx, next.Case, next.oracle)
+	failure, err := r.attempt(ctx, next.Problem, next.oracle)
 	if declined, ok := errors.AsType[*wire.Declined](err); ok {
 		r.report.decline(declined.Reason)
 		return true, nil
@@ -124,7 +134,7 @@ func (r *run) step(ctx context.Context, next prepared) (more bool, err error) {
 	}
 	r.report.add(next)
 	if failure == nil {
-		r.pass(next.Case)
+		r.pass(next.Problem)
 		return true, nil
 	}
 	failure.Origin = next.origin
@@ -135,13 +145,13 @@ func (r *run) step(ctx context.Context, next prepared) (more bool, err error) {
 	return r.KeepGoing && r.worthGoingOn() && ctx.Err() == nil, nil
 }
 
-func (r *run) pass(c stablefp.Case) {
+func (r *run) pass(c problem.Problem) {
 	r.report.Passed++
 	if r.Task == stablefp.TaskPoset && r.latest.ordered {
 		r.report.Ordered++
 	}
-	r.pace.note(largerSide(c), r.latest.took, r.latest.started)
-	r.climbBack(largerSide(c))
+	r.pace.note(c.Size(), r.latest.took, r.latest.started)
+	r.climbBack(c.Size())
 	if r.Progress != nil {
 		r.Progress(r.report.Coverage)
 	}

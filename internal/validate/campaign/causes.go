@@ -4,9 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/fingerprint"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // A cause is what is known of one fault, by which to recognise its other failures. From outside a program
@@ -29,15 +28,15 @@ func (r *run) worthGoingOn() bool {
 }
 
 // fits reports whether a case has all that the shrunk one was left with.
-func (k *cause) fits(c stablefp.Case) bool {
+func (k *cause) fits(c problem.Problem) bool {
 	const rare = gen.EmptySides | gen.ZeroCapacity | gen.HugeCapacity // lists become empty by mere shrinking
-	least := k.shrunk.Case
-	return gen.DegeneracyOf(least)&rare&^gen.DegeneracyOf(c) == 0 && k.shrunk.Needs.metBy(c) &&
-		(len(k.shrunk.Needs.traits) > 0 || gen.FeaturesOf(least)&^gen.FeaturesOf(c) == 0)
+	least := k.shrunk.Problem
+	return least.Degeneracy()&rare&^c.Degeneracy() == 0 && k.shrunk.Needs.metBy(c) &&
+		(len(k.shrunk.Needs.traits) > 0 || least.Features()&^c.Features() == 0)
 }
 
 func (k *cause) explains(f *Failure) bool {
-	return slices.Contains(k.symptoms, f.symptom()) && k.fits(f.Case)
+	return slices.Contains(k.symptoms, f.symptom()) && k.fits(f.Problem)
 }
 
 // steady reports whether the case alone decides the failure.
@@ -49,14 +48,14 @@ func (t *trial) isKnown(f *Failure) bool {
 }
 
 // wouldHang spares the run a wait for a timeout that it has already explained.
-func (r *run) wouldHang(c stablefp.Case) bool {
+func (r *run) wouldHang(c problem.Problem) bool {
 	return slices.ContainsFunc(r.causes, func(k *cause) bool {
 		return k.shrunk.Kind == Timeout && len(k.shrunk.Needs.traits) > 0 && k.fits(c)
 	})
 }
 
 // examine puts a failure down to a known cause, or else investigates it.
-func (r *run) examine(ctx context.Context, found *Failure, earlier []stablefp.Case) {
+func (r *run) examine(ctx context.Context, found *Failure, earlier []problem.Problem) {
 	if found.Kind == Timeout {
 		r.timeouts++
 	}
@@ -66,7 +65,7 @@ func (r *run) examine(ctx context.Context, found *Failure, earlier []stablefp.Ca
 	}
 	k := r.addCause(found, r.investigate(ctx, found, earlier))
 	// Shrinking may have slipped to a commoner fault. Now that this is known, it cannot do so again.
-	if r.KeepGoing && k.steady() && !k.fits(found.Case) && ctx.Err() == nil {
+	if r.KeepGoing && k.steady() && !k.fits(found.Problem) && ctx.Err() == nil {
 		r.addCause(found, r.investigate(ctx, found, earlier))
 	}
 }
@@ -105,7 +104,7 @@ func alike(a, b *Failure) bool {
 	switch {
 	case a.Kind != b.Kind || a.Kind != Wrong && !sameSymptom:
 		return false
-	case fingerprint.Of(a.requests()...) == fingerprint.Of(b.requests()...):
+	case problem.Fingerprint(a.requests()...) == problem.Fingerprint(b.requests()...):
 		return true
 	case a.Hint != "" || b.Hint != "":
 		return a.Hint == b.Hint

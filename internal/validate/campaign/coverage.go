@@ -30,16 +30,18 @@ func (c *Coverage) add(p prepared) {
 	} else if p.vector != "" {
 		c.Corpus++
 	}
-	c.LargestSide = max(c.LargestSide, largerSide(p.Case))
-	if largerSide(p.Case) > middleSize {
+	c.LargestSide = max(c.LargestSide, p.Size())
+	if p.Size() > middleSize {
 		c.Large++
 	}
-	if gen.DegeneracyOf(p.Case) != 0 {
+	if p.Degeneracy() != 0 {
 		c.Degenerate++
 	}
 	c.Ranges.Add(p.sample)
-	c.MostRotations = max(c.MostRotations, int(p.sample[spread.Rotations].Int64()))
-	features := gen.FeaturesOf(p.Case)
+	if rotations := p.sample[spread.Rotations]; rotations != nil {
+		c.MostRotations = max(c.MostRotations, int(rotations.Int64()))
+	}
+	features := p.Features()
 	c.Features |= features
 	if features&gen.Constraints != 0 {
 		c.Constrained++

@@ -9,6 +9,7 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
 	"github.com/stablefp/stablefp/internal/cases/tweak"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // spoilers make each kind of degenerate case, in the order in which they run. The less a kind says about a
@@ -38,31 +39,31 @@ func (s *scheduler) degenerateCases(vectors []drawn, length int) []drawn {
 		for try := 0; try < 4*each && len(cases) < wanted; try++ {
 			n := draw.OneOf(rng, 1+rng.IntN(4), 4+rng.IntN(7), 4+rng.IntN(7), 4+rng.IntN(smallSize*2))
 			d := s.fresh(rng, min(max(n, s.MinSize), s.largest()), s.Supports)
-			d.Case = spoiler.spoil(rng, d.Case)
-			if gen.DegeneracyOf(d.Case) != 0 && s.admits(d.Case) && s.canJudge(d.Case) && s.isNew(d.Case) {
+			d.Problem = d.With(spoiler.spoil(rng, d.Case.Clone()))
+			if d.Degeneracy() != 0 && s.admits(d.Problem) && s.canJudge(d.Problem) && s.isNew(d.Problem) {
 				cases = append(cases, d)
 			}
 		}
 	}
 	for _, vector := range vectors {
-		if len(cases) < length/6 && s.isNew(vector.Case) {
+		if len(cases) < length/6 && s.isNew(vector.Problem) {
 			cases = append(cases, vector)
 		}
 	}
 	slices.SortStableFunc(cases, func(a, b drawn) int {
 		// Small before large, so that a hang is not taken for slowness.
-		return cmp.Or(lateness(a.Case)-lateness(b.Case), largerSide(a.Case)-largerSide(b.Case))
+		return cmp.Or(lateness(a.Problem)-lateness(b.Problem), a.Size()-b.Size())
 	})
 	return cases
 }
 
-func (s *scheduler) canJudge(c stablefp.Case) bool {
-	return largerSide(c) <= smallSize || prepare(s.Task, c, "", "").err == nil
+func (s *scheduler) canJudge(c problem.Problem) bool {
+	return c.Size() <= smallSize || prepare(s.Task, c, "", "").err == nil
 }
 
 // lateness is the place among the spoilers of the last kind that a case has.
-func lateness(c stablefp.Case) (place int) {
-	kinds := gen.DegeneracyOf(c)
+func lateness(c problem.Problem) (place int) {
+	kinds := c.Degeneracy()
 	for i, spoiler := range spoilers {
 		if kinds&spoiler.kind != 0 {
 			place = i

@@ -6,30 +6,40 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/show/phrase"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // maxShown bounds the rows, and the entries of a row, in a description.
 const maxShown = 24
 
 // DescribeCase lays a case out for a bug report, numbering agents from firstID.
-func DescribeCase(c stablefp.Case, firstID int) string {
+func DescribeCase[C problem.Form](given C, firstID int) string {
 	var b strings.Builder
-	ids := func(list []int) string {
-		return abridge(len(list), " ", "(nobody)", func(i int) string { return fmt.Sprint(list[i] + firstID) })
+	c := problem.Of(given)
+	type side struct {
+		noun, plural string
+		lists, ranks [][]int
+		seats        []int
 	}
-	for s, side := range [][][]int{c.Proposers, c.Receivers} {
-		noun := []string{"proposer", "receiver"}[s]
-		for a, list := range side[:min(len(side), maxShown)] {
-			fmt.Fprintf(&b, "  %s %d: %s", noun, a+firstID, ids(list))
-			if s == 1 && c.Capacity(a) != 1 {
-				fmt.Fprintf(&b, "   (capacity %d)", c.Capacity(a))
+	sides := []side{
+		{"proposer", "proposers", c.Proposers, c.Ranks(), nil},
+		{"receiver", "receivers", c.Receivers, c.Ranks()[len(c.Proposers):], c.Capacities},
+	}
+	if c.Model == problem.Roommates {
+		sides = []side{{"person", "people", c.Proposers, c.Ranks(), nil}}
+	}
+	for _, s := range sides {
+		for a, list := range s.lists[:min(len(s.lists), maxShown)] {
+			fmt.Fprintf(&b, "  %s %d: %s", s.noun, a+firstID, describeList(list, s.ranks[a], firstID))
+			if len(s.seats) > 0 && s.seats[a] != 1 {
+				fmt.Fprintf(&b, "   (capacity %d)", s.seats[a])
 			}
 			b.WriteByte('\n')
 		}
-		if len(side) == 0 {
-			fmt.Fprintf(&b, "  no %ss\n", noun)
-		} else if len(side) > maxShown {
-			fmt.Fprintf(&b, "  and %s\n", phrase.Plural(len(side)-maxShown, "more "+noun))
+		if len(s.lists) == 0 {
+			fmt.Fprintf(&b, "  no %s\n", s.plural)
+		} else if len(s.lists) > maxShown {
+			fmt.Fprintf(&b, "  and %d more %s\n", len(s.lists)-maxShown, s.plural)
 		}
 	}
 	for i, pairs := range [][]stablefp.Pair{c.Forced, c.Forbidden} {
@@ -38,6 +48,18 @@ func DescribeCase(c stablefp.Case, firstID int) string {
 		}
 	}
 	return b.String()
+}
+
+// describeList puts each tie in brackets.
+func describeList(list, ranks []int, firstID int) string {
+	tiers := problem.Tiers(list, ranks)
+	return abridge(len(tiers), " ", "(nobody)", func(i int) string {
+		ids := abridge(len(tiers[i]), " ", "", func(k int) string { return fmt.Sprint(tiers[i][k] + firstID) })
+		if len(tiers[i]) > 1 {
+			return "(" + ids + ")"
+		}
+		return ids
+	})
 }
 
 func abridge(n int, separator, empty string, item func(int) string) string {

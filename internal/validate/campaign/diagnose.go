@@ -8,6 +8,7 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/rename"
 	"github.com/stablefp/stablefp/internal/cases/strike"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/oracle"
 )
 
@@ -141,6 +142,9 @@ func (m mistake) explains(e exchange) (right, applies bool) {
 // a few wrong answers among them.
 func (t *trial) diagnose(ctx context.Context, f *Failure) string {
 	const probes, probeSize, convincing = 60, 6, 3
+	if f.Model != problem.Strict {
+		return ""
+	}
 	exchanges := []exchange{{t.Task, f.Case, *f.Got}}
 	budget := t.allow(forHints)
 	for i := range probes {
@@ -150,13 +154,13 @@ func (t *trial) diagnose(ctx context.Context, f *Failure) string {
 		if i%6 == 1 {
 			c.Forced = nil
 		}
-		if err != nil || !t.admits(c) || gen.DegeneracyOf(c)&^gen.EmptyLists != 0 {
+		if err != nil || !t.admits(problem.Of(c)) || gen.DegeneracyOf(c)&^gen.EmptyLists != 0 {
 			continue
 		}
 		if !budget.take(ctx) {
 			break
 		}
-		if answer, err := t.ask(ctx, c); err == nil {
+		if answer, err := t.ask(ctx, problem.Of(c)); err == nil {
 			exchanges = append(exchanges, exchange{t.Task, c, answer})
 		}
 	}

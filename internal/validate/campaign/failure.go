@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/oracle"
 )
 
@@ -39,14 +40,14 @@ func (m *Misbehaviour) Error() string { return m.Reason }
 // A Failure is a case that a solver gets wrong.
 type Failure struct {
 	Misbehaviour
+	problem.Problem
 	Task      stablefp.Task
-	Case      stablefp.Case
 	Got       *stablefp.Answer // nil if there was none
 	Want      stablefp.Answer
 	Rejection *oracle.Rejection // nil if there was no answer
 
 	// Earlier is what the solver must be asked first, if the case alone does not make it fail.
-	Earlier []stablefp.Case
+	Earlier []problem.Problem
 	// Erratic is nil unless the failure comes and goes.
 	Erratic *Recurrence
 
@@ -68,19 +69,19 @@ type Recurrence struct {
 }
 
 // requests returns all that it takes to make the solver fail.
-func (f *Failure) requests() []stablefp.Case { return append(slices.Clone(f.Earlier), f.Case) }
+func (f *Failure) requests() []problem.Problem { return append(slices.Clone(f.Earlier), f.Problem) }
 
 // attempt returns a nil failure if the solver's answer is right. If the solver declines the case, the error
 // is a [*wire.Declined].
-func (t *trial) attempt(ctx context.Context, c stablefp.Case, judge *oracle.Oracle) (*Failure, error) {
+func (t *trial) attempt(ctx context.Context, c problem.Problem, o judge) (*Failure, error) {
 	got, err := t.ask(ctx, c)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	f := &Failure{Task: t.Task, Case: c, OriginSize: [2]int{len(c.Proposers), len(c.Receivers)}, took: t.latest.took}
+	f := &Failure{Task: t.Task, Problem: c, OriginSize: [2]int{len(c.Proposers), len(c.Receivers)}, took: t.latest.took}
 	if err == nil {
 		f.Got = &got
-		err = judge.Judge(t.Task, c.Constraints, got)
+		err = o.Judge(t.Task, c.Constraints, got)
 	}
 	var misbehaviour *Misbehaviour
 	switch {
@@ -97,7 +98,7 @@ func (t *trial) attempt(ctx context.Context, c stablefp.Case, judge *oracle.Orac
 	default:
 		return nil, err
 	}
-	f.Want, err = judge.Answer(t.Task, c.Constraints)
+	f.Want, err = o.Answer(t.Task, c.Constraints)
 	return f, err
 }
 

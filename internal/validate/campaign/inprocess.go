@@ -8,23 +8,24 @@ import (
 	"time"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
 // InProcess makes a Go function a [Solver]. The function gets a copy of each case. An
 // error or a panic is a crash. A call that outlasts the timeout or the context cannot be
 // stopped, so it is left running, and the function is not called again until it returns.
-func InProcess(solve func(stablefp.Case) (stablefp.Answer, error), timeout time.Duration) Solver {
+func InProcess[C problem.Form](solve func(C) (stablefp.Answer, error), timeout time.Duration) SolverOf[C] {
 	idle := make(chan struct{}, 1)
 	idle <- struct{}{}
-	return func(ctx context.Context, _ stablefp.Task, c stablefp.Case) (stablefp.Answer, error) {
+	return func(ctx context.Context, _ stablefp.Task, c C) (stablefp.Answer, error) {
 		timer := time.NewTimer(timeout)
 		defer timer.Stop()
 		done := make(chan result, 1)
 		for turn := idle; ; turn = nil {
 			select {
 			case <-turn:
-				go call(solve, c.Clone(), func(r result) {
+				go call(solve, problem.As[C](problem.Of(c).Clone()), func(r result) {
 					idle <- struct{}{}
 					done <- r
 				})
@@ -46,7 +47,7 @@ type result struct {
 }
 
 // call delivers a result however the function ends.
-func call(solve func(stablefp.Case) (stablefp.Answer, error), c stablefp.Case, deliver func(result)) {
+func call[C any](solve func(C) (stablefp.Answer, error), c C, deliver func(result)) {
 	r := result{err: &Misbehaviour{Kind: Crash, Reason: "the solver ended its goroutine without returning"}}
 	defer func() {
 		if cause := recover(); cause != nil {

@@ -4,8 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/oracle"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // An inquiry looks into one failure. What it reports must fail again when it is replayed, so it first
@@ -33,7 +32,7 @@ func (r *run) newInquiry(found *Failure) *inquiry {
 
 // investigate confirms a failure, shrinks it and explains it. Earlier is what its process had been asked.
 // Whatever goes wrong on the way, it returns the best that it has.
-func (r *run) investigate(ctx context.Context, found *Failure, earlier []stablefp.Case) *Failure {
+func (r *run) investigate(ctx context.Context, found *Failure, earlier []problem.Problem) *Failure {
 	if r.lost || r.SkipShrinking {
 		return found
 	}
@@ -69,10 +68,10 @@ const (
 )
 
 // try puts some requests to the solver, and returns the failure if the last fails as the found one did.
-func (q *inquiry) try(ctx context.Context, requests []stablefp.Case, how manner) (*Failure, outcome) {
+func (q *inquiry) try(ctx context.Context, requests []problem.Problem, how manner) (*Failure, outcome) {
 	earlier, last := requests[:len(requests)-1], requests[len(requests)-1]
-	judge, err := oracle.New(last.Instance)
-	if err != nil || !judge.CanJudge(q.Task) {
+	o, err := newJudge(q.Task, last)
+	if err != nil {
 		return nil, unclear //nolint:nilerr // a Failure is the solver's, and this error is not
 	}
 	if !how.warm {
@@ -83,7 +82,7 @@ func (q *inquiry) try(ctx context.Context, requests []stablefp.Case, how manner)
 			return nil, unclear
 		}
 	}
-	f, err := q.attemptWithin(ctx, last, judge, how)
+	f, err := q.attemptWithin(ctx, last, o, how)
 	switch {
 	case err == nil && f == nil && how.retries > 0:
 		how.retries--
@@ -101,22 +100,22 @@ func (q *inquiry) try(ctx context.Context, requests []stablefp.Case, how manner)
 
 // attemptWithin is attempt, except that in an impatient manner a late answer counts as a timeout.
 func (q *inquiry) attemptWithin(
-	ctx context.Context, c stablefp.Case, judge *oracle.Oracle, how manner,
+	ctx context.Context, c problem.Problem, o judge, how manner,
 ) (*Failure, error) {
 	if !how.impatient || q.patience == 0 {
-		return q.attempt(ctx, c, judge)
+		return q.attempt(ctx, c, o)
 	}
 	short, cancel := context.WithTimeout(ctx, q.patience)
 	defer cancel()
-	f, err := q.attempt(short, c, judge)
+	f, err := q.attempt(short, c, o)
 	if err != nil && ctx.Err() == nil && q.latest.took >= q.patience*9/10 {
-		return &Failure{Misbehaviour: q.found.Misbehaviour, Task: q.Task, Case: c}, nil
+		return &Failure{Misbehaviour: q.found.Misbehaviour, Task: q.Task, Problem: c}, nil
 	}
 	return f, err
 }
 
 // recur tries the same requests for as long as the allowance lasts, starting with a new process.
-func (q *inquiry) recur(ctx context.Context, requests []stablefp.Case, a allowance, how manner) (Recurrence, *Failure) {
+func (q *inquiry) recur(ctx context.Context, requests []problem.Problem, a allowance, how manner) (Recurrence, *Failure) {
 	const plenty = 10
 	if q.found.Kind == Timeout && (!how.impatient || q.patience == 0) {
 		a.fewest, a.usual = 1, min(a.usual, 2*time.Second) // each try that fails is a long wait
@@ -139,7 +138,7 @@ func (q *inquiry) recur(ctx context.Context, requests []stablefp.Case, a allowan
 }
 
 // steady reports whether the requests failed every time, in a few new processes.
-func (q *inquiry) steady(ctx context.Context, requests []stablefp.Case) bool {
+func (q *inquiry) steady(ctx context.Context, requests []problem.Problem) bool {
 	how := manner{impatient: true}
 	if _, outcome := q.try(ctx, requests, how); outcome != failed {
 		return false
@@ -156,7 +155,7 @@ func (q *inquiry) steady(ctx context.Context, requests []stablefp.Case) bool {
 func (q *inquiry) failsAlone(ctx context.Context) bool { return q.steady(ctx, q.found.requests()) }
 
 // confirm finds what it takes to make a new process fail, and the quickest manner in which to shrink that.
-func (q *inquiry) confirm(ctx context.Context, earlier []stablefp.Case) (*Failure, manner) {
+func (q *inquiry) confirm(ctx context.Context, earlier []problem.Problem) (*Failure, manner) {
 	f := *q.found
 	if q.failsAlone(ctx) {
 		if f.Kind == Timeout {

@@ -82,9 +82,9 @@ func isWrongFor(task stablefp.Task, c stablefp.Case, asked prepared) bool {
 
 func misreads(name string, needs gen.Features, cut func(*stablefp.Case)) limit {
 	return limit{name, needs, func(task stablefp.Task, _, next prepared) bool {
-		c := next.Clone()
+		c := next.Case.Clone()
 		cut(&c)
-		return !reflect.DeepEqual(c, next.Clone()) && gen.DegeneracyOf(next.Case) == 0 && isWrongFor(task, c, next)
+		return !reflect.DeepEqual(c, next.Case.Clone()) && gen.DegeneracyOf(next.Case) == 0 && isWrongFor(task, c, next)
 	}}
 }
 

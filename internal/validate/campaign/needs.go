@@ -8,8 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/fingerprint"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/trait"
 )
 
@@ -35,11 +34,11 @@ func (n Needs) String() string {
 		strings.Join(n.Phrases(), " and "), n.failed, n.tried)
 }
 
-func (n Needs) metBy(c stablefp.Case) bool {
+func (n Needs) metBy(c problem.Problem) bool {
 	if len(n.traits) == 0 {
 		return true
 	}
-	profile := trait.Measure(c)
+	profile := trait.Measure(c.Case)
 	return !slices.ContainsFunc(n.traits, func(t trait.Trait) bool { return !t.Holds(profile) })
 }
 
@@ -56,6 +55,9 @@ func (n Needs) includeChiefOf(other Needs) bool {
 // findNeeds takes a random walk among the failing cases, from the shrunk one. The walk leaves behind
 // whatever that case had by chance, and keeps what the fault needs.
 func (q *inquiry) findNeeds(ctx context.Context, f *Failure, how manner) Needs {
+	if f.Model != problem.Strict {
+		return Needs{}
+	}
 	allowance := forNeeds
 	if f.Kind == Timeout {
 		if q.patience == 0 {
@@ -65,26 +67,26 @@ func (q *inquiry) findNeeds(ctx context.Context, f *Failure, how manner) Needs {
 	}
 	rng := rand.New(rand.NewPCG(q.Seed, 0))
 	outside := q.outside(tolerated(f.requests()))
-	failing, seen := []stablefp.Case{f.Case}, map[uint64]bool{fingerprint.Of(f.Case): true}
-	bad, good := []trait.Profile{trait.Measure(f.Case)}, []trait.Profile{}
+	failing, seen := []problem.Problem{f.Problem}, map[uint64]bool{problem.Fingerprint(f.Problem): true}
+	bad, good := []trait.Profile{trait.Measure(f.Problem.Case)}, []trait.Profile{}
 	for budget, draws := q.allow(allowance), 0; budget.left(ctx) && !q.lost && draws < 20*budget.most; draws++ {
-		c := trait.Vary(failing[rng.IntN(len(failing))], q.Supports, rng)
-		if seen[fingerprint.Of(c)] || outside(c) {
+		c := problem.Of(trait.Vary(failing[rng.IntN(len(failing))].Case, q.Supports, rng))
+		if seen[problem.Fingerprint(c)] || outside(c) {
 			continue
 		}
-		seen[fingerprint.Of(c)] = true
+		seen[problem.Fingerprint(c)] = true
 		budget.take(ctx)
-		switch again, outcome := q.try(ctx, []stablefp.Case{c}, how); {
+		switch again, outcome := q.try(ctx, []problem.Problem{c}, how); {
 		case outcome == passed:
-			good = append(good, trait.Measure(c))
+			good = append(good, trait.Measure(c.Case))
 		case outcome == failed && again.symptom() == f.symptom() && !q.isKnown(again):
-			failing, bad = append(failing, c), append(bad, trait.Measure(c))
+			failing, bad = append(failing, c), append(bad, trait.Measure(c.Case))
 		}
 	}
 	needs := Needs{tried: len(bad) - 1 + len(good), failed: len(bad) - 1}
 	// The case as found is the least like the rest, and so the best guard against a coincidence.
 	if q.found.symptom() == f.symptom() && !q.KeepGoing {
-		bad = append(bad, trait.Measure(q.found.Case))
+		bad = append(bad, trait.Measure(q.found.Problem.Case))
 	}
 	needs.traits = separate(bad, good)
 	return needs

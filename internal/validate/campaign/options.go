@@ -9,6 +9,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // Defaults and limits of [Options].
@@ -55,9 +56,7 @@ func (o Options) Resolved() (Options, error) {
 	o.Task = cmp.Or(o.Task, stablefp.TaskSolve)
 	o.MaxSize = cmp.Or(o.MaxSize, DefaultMaxSize)
 	o.Shards = max(o.Shards, 1)
-	if o.Task == stablefp.TaskPoset {
-		o.Supports &^= gen.Constraints // they have no bearing on it
-	}
+	o.Supports &^= gen.All &^ problem.FeaturesFor(o.Task)
 	if o.Cases == 0 && o.Duration == 0 {
 		o.Cases = DefaultCases
 	}
@@ -70,8 +69,16 @@ func (o Options) Resolved() (Options, error) {
 		return o, fmt.Errorf("the smallest size must be from 0 to %d, not %d", o.MaxSize, o.MinSize)
 	case o.Supports&^gen.All != 0:
 		return o, fmt.Errorf("unknown features in %#b", o.Supports)
+	case models[problem.ModelOf(o.Task)].draw == nil:
+		return o, fmt.Errorf("%w: there are no cases for %s", stablefp.ErrUnknownTask, o.Task)
 	}
-	return o, o.Task.Validate()
+	return o, problem.CheckTask(o.Task)
+}
+
+// resolvedFor is [Options.Resolved] for a solver that takes its cases in the form C.
+func resolvedFor[C problem.Form](o Options) (Options, error) {
+	o, err := o.Resolved()
+	return o, cmp.Or(err, problem.Poses[C](o.Task))
 }
 
 // largest returns the most agents that a side may have in the next case.
@@ -83,10 +90,7 @@ func (o Options) largest() int {
 }
 
 // admits reports whether a case is inside what the solver claims.
-func (o Options) admits(c stablefp.Case) bool {
-	return smallerSide(c) >= o.MinSize && largerSide(c) <= o.MaxSize &&
-		gen.DegeneracyOf(c)&o.Skip == 0 && gen.FeaturesOf(c)&^o.Supports == 0
+func (o Options) admits(c problem.Problem) bool {
+	return c.SmallerSide() >= o.MinSize && c.Size() <= o.MaxSize &&
+		c.Degeneracy()&o.Skip == 0 && c.Features()&^o.Supports == 0
 }
-
-func smallerSide(c stablefp.Case) int { return min(len(c.Proposers), len(c.Receivers)) }
-func largerSide(c stablefp.Case) int  { return max(len(c.Proposers), len(c.Receivers)) }

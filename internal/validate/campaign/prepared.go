@@ -5,13 +5,14 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/cases/census"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/spread"
-	"github.com/stablefp/stablefp/oracle"
 )
 
 // A drawn case is of a family, or is a vector of the corpus, or else was given.
 type drawn struct {
-	stablefp.Case
+	problem.Problem
 	family gen.Family
 	vector string
 }
@@ -19,25 +20,27 @@ type drawn struct {
 // A prepared case has an oracle that can judge it, or else an error.
 type prepared struct {
 	drawn
-	oracle   *oracle.Oracle
+	oracle   judge
 	origin   string
 	feasible bool
 	sample   spread.Sample
 	err      error
 }
 
-func prepare(task stablefp.Task, c stablefp.Case, family gen.Family, origin string) prepared {
-	next := prepared{drawn: drawn{Case: c, family: family}, origin: origin}
+func prepare(task stablefp.Task, c problem.Problem, family gen.Family, origin string) prepared {
+	next := prepared{drawn: drawn{Problem: c, family: family}, origin: origin}
 	next.err = next.measure(task)
 	return next
 }
 
 func (p *prepared) measure(task stablefp.Task) (err error) {
-	if p.oracle, err = oracle.New(p.Instance); err != nil {
+	if p.oracle, err = newJudge(task, p.Problem); err != nil {
 		return err
 	}
-	if !p.oracle.CanJudge(task) {
-		return oracle.ErrBudget
+	if p.Model != problem.Strict {
+		answer, err := p.oracle.Answer(task, p.Constraints)
+		p.sample, p.feasible = measureSizes(p.Problem), !answer.Infeasible
+		return err
 	}
 	if p.sample, p.feasible, err = spread.Measure(p.Case); err != nil {
 		return err
@@ -51,13 +54,28 @@ func (p *prepared) measure(task stablefp.Task) (err error) {
 	return err
 }
 
+// measureSizes returns the quantities that mean the same in every model.
+func measureSizes(c problem.Problem) spread.Sample {
+	s := spread.Sample{}
+	if c.Model != problem.Roommates {
+		s.Raise(spread.Proposers, len(c.Proposers))
+		s.Raise(spread.Receivers, len(c.Receivers))
+	}
+	for _, list := range c.Lists() {
+		s.Raise(spread.ListLength, len(list))
+	}
+	s.Raise(spread.Forced, len(census.Set(c.Forced)))
+	s.Raise(spread.Forbidden, len(census.Set(c.Forbidden)))
+	return s
+}
+
 // prepare readies a case that has the given number of others before it in this turn.
 func (s *scheduler) prepare(d drawn, earlier int) prepared {
 	origin := fmt.Sprintf("case %d of seed %d (%s)", s.position+earlier, s.Seed, d.family)
 	if d.vector != "" {
 		origin = "corpus vector " + d.vector
 	}
-	next := prepare(s.Task, d.Case, d.family, origin)
+	next := prepare(s.Task, d.Problem, d.family, origin)
 	next.vector = d.vector
 	if next.err == nil {
 		next.sample.Raise(spread.Run, earlier+1)

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // ReplayTries is how often to replay a failure before calling it gone. One that came and went gets enough
@@ -23,10 +23,10 @@ func (r *Recurrence) ReplayTries() int {
 // Replay puts saved requests to a new process in order, and judges every answer. If the failure was erratic, it
 // does so again until one fails. The last request is the one that matters: if the solver declines that, the
 // error is [ErrDeclined].
-func Replay(
-	ctx context.Context, solve Solver, opts Options, requests []stablefp.Case, erratic *Recurrence,
+func Replay[C problem.Form](
+	ctx context.Context, solve SolverOf[C], opts Options, requests []problem.Problem, erratic *Recurrence,
 ) (Report, error) {
-	opts, err := opts.Resolved()
+	opts, err := resolvedFor[C](opts)
 	if err != nil {
 		return Report{}, err
 	}
@@ -57,13 +57,13 @@ func Replay(
 }
 
 func (r *run) replay(ctx context.Context, cases []prepared) (Report, error) {
-	var asked []stablefp.Case
+	var asked []problem.Problem
 	for i, next := range cases {
 		skipped := r.report.Skipped()
 		more, err := r.step(ctx, next)
 		switch {
 		case next.err != nil:
-			_, _ = r.ask(ctx, next.Case) // shrinking took it past the oracle's budget, and it only sets the state
+			_, _ = r.ask(ctx, next.Problem) // shrinking took it past the oracle's budget, and it only sets the state
 		case !more || err != nil:
 			report, err := r.conclude(ctx, err)
 			if report.Failure != nil {
@@ -73,7 +73,7 @@ func (r *run) replay(ctx context.Context, cases []prepared) (Report, error) {
 		case i == len(cases)-1 && r.report.Skipped() > skipped:
 			return r.report, ErrDeclined
 		}
-		asked = append(asked, next.Case)
+		asked = append(asked, next.Problem)
 	}
 	report, err := r.conclude(ctx, nil)
 	if errors.Is(err, ErrDeclined) {

@@ -6,10 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/corpus"
-	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/fingerprint"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // A run is made of turns. A turn is one vector of the corpus, or one generated case and perhaps some
@@ -55,19 +53,19 @@ func schedule(opts Options) iter.Seq[prepared] {
 
 // vectors returns the part of the corpus that is within the claims, smallest first.
 func (s *scheduler) vectors() (ordinary, degenerate []drawn) {
-	if s.SkipCorpus {
+	if s.SkipCorpus || problem.ModelOf(s.Task) != problem.Strict {
 		return nil, nil
 	}
 	vectors := corpus.Vectors()
 	size := func(v corpus.Vector) int { return len(v.Proposers) + len(v.Receivers) }
 	slices.SortStableFunc(vectors, func(a, b corpus.Vector) int { return size(a) - size(b) })
 	for _, v := range vectors {
-		switch {
-		case !s.admits(v.Case):
-		case gen.DegeneracyOf(v.Case) == 0:
-			ordinary = append(ordinary, drawn{Case: v.Case, vector: v.ID})
+		switch c := problem.Of(v.Case); {
+		case !s.admits(c):
+		case c.Degeneracy() == 0:
+			ordinary = append(ordinary, drawn{Problem: c, vector: v.ID})
 		default:
-			degenerate = append(degenerate, drawn{Case: v.Case, vector: v.ID})
+			degenerate = append(degenerate, drawn{Problem: c, vector: v.ID})
 		}
 	}
 	return ordinary, degenerate
@@ -82,14 +80,14 @@ func (s *scheduler) round(vectors, degenerateVectors []drawn) {
 			s.generate(s.position-start, end-start)
 			continue
 		}
-		if s.isNew(vectors[0].Case) {
+		if s.isNew(vectors[0].Problem) {
 			s.offer(vectors[0])
 		}
 		vectors = vectors[1:]
 	}
 	// If the generators ran dry, the vectors that are left may still be new.
 	for _, vector := range vectors {
-		if s.position < end && s.isNew(vector.Case) {
+		if s.position < end && s.isNew(vector.Problem) {
 			s.offer(vector)
 		}
 	}
@@ -134,8 +132,8 @@ func (s *scheduler) rand(use uint64) *rand.Rand {
 }
 
 // isNew reports whether a case has not come up before, and remembers it.
-func (s *scheduler) isNew(c stablefp.Case) bool {
-	key := fingerprint.Of(c)
+func (s *scheduler) isNew(c problem.Problem) bool {
+	key := problem.Fingerprint(c)
 	if s.seen[key] {
 		return false
 	}

@@ -36,9 +36,9 @@ func TestEveryTaskKeepsToItsSizesAndReachesTheLargest(t *testing.T) {
 		cases := scheduled(Options{Task: task, Supports: claims, MinSize: sizes[0], MaxSize: sizes[1], Cases: 60})
 		largest := 0
 		for _, c := range cases {
-			largest = max(largest, largerSide(c.Case))
-			if smallerSide(c.Case) < sizes[0] {
-				t.Errorf("%s: a side of %d is below %d", task, smallerSide(c.Case), sizes[0])
+			largest = max(largest, c.Size())
+			if c.SmallerSide() < sizes[0] {
+				t.Errorf("%s: a side of %d is below %d", task, c.SmallerSide(), sizes[0])
 			}
 		}
 		testkit.Equal(
@@ -53,7 +53,7 @@ func TestEveryTaskKeepsToItsSizesAndReachesTheLargest(t *testing.T) {
 func TestASolverThatCannotBeRestartedGetsSmallCasesFirst(t *testing.T) {
 	firstLarge := func(opts Options) int {
 		opts.Cases, opts.MaxSize, opts.SkipCorpus = 1000, 30, true
-		return slices.IndexFunc(scheduled(opts), func(c prepared) bool { return largerSide(c.Case) > smallSize })
+		return slices.IndexFunc(scheduled(opts), func(c prepared) bool { return c.Size() > smallSize })
 	}
 	if program, function := firstLarge(
 		Options{Restart: func() {}},

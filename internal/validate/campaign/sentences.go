@@ -8,21 +8,22 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/show/phrase"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // Describe writes the failure as a bug report, safe for a terminal.
 func (f *Failure) Describe(firstID int) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "FAIL (%s) on the task %s, found by %s", f.Kind, f.Task, f.Origin)
-	n, m := len(f.Case.Proposers), len(f.Case.Receivers)
+	n, m := len(f.Proposers), len(f.Receivers)
 	if f.OriginSize != [2]int{n, m} {
 		fmt.Fprintf(&b, " and shrunk from %d × %d to %d × %d", f.OriginSize[0], f.OriginSize[1], n, m)
 	}
-	if largerSide(f.Case) > maxShown {
+	if f.Size() > maxShown {
 		fmt.Fprintf(&b, "\n\n  %s and %s, too many to show: the size itself may be the cause.\n\n",
 			phrase.Plural(n, "proposer"), phrase.Plural(m, "receiver"))
 	} else {
-		fmt.Fprintf(&b, "\n\n%s\n", DescribeCase(f.Case, firstID))
+		fmt.Fprintf(&b, "\n\n%s\n", DescribeCase(f.Problem, firstID))
 	}
 	for _, field := range f.fields(firstID) {
 		if field.text != "" {
@@ -68,7 +69,7 @@ func (f *Failure) describeEarlier() string {
 	if len(f.Earlier) > 1 {
 		return text
 	}
-	switch changed := differences(f.Earlier[0], f.Case); len(changed) {
+	switch changed := differences(f.Earlier[0], f.Problem); len(changed) {
 	case 0:
 		return text + ", the very same"
 	case 1:
@@ -78,7 +79,7 @@ func (f *Failure) describeEarlier() string {
 }
 
 // differences names the fields in which two cases differ.
-func differences(a, b stablefp.Case) (names []string) {
+func differences(a, b problem.Problem) (names []string) {
 	for _, part := range []struct {
 		name string
 		same bool

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/shrink"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // shrinkSoundly returns a shrunk failure only if a new process, given the full time, fails on it too. It also
@@ -60,7 +60,7 @@ func (q *inquiry) shrink(ctx context.Context, f *Failure, how manner) *Failure {
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	best, outside := f, q.outside(tolerated(f.requests()))
-	shrink.Sequence(searching, f.requests(), q.Supports, func(requests []stablefp.Case) bool {
+	shrink.SequenceOf(searching, f.requests(), q.Supports, func(requests []problem.Problem) bool {
 		if !budget.left(ctx) || q.lost {
 			stop()
 			return false
@@ -82,15 +82,15 @@ func (q *inquiry) shrink(ctx context.Context, f *Failure, how manner) *Failure {
 // tolerated returns the ways in which a stand-in for some failing requests may be degenerate. Many solvers
 // refuse degenerate cases, and that must not mask the fault in hand. But lists become empty, and a capacity
 // comes to exceed the proposers, by mere shrinking.
-func tolerated(requests []stablefp.Case) gen.Degeneracy {
+func tolerated(requests []problem.Problem) gen.Degeneracy {
 	ways := gen.EmptyLists | gen.HugeCapacity
 	for _, c := range requests {
-		ways |= gen.DegeneracyOf(c)
+		ways |= c.Degeneracy()
 	}
 	return ways
 }
 
 // outside returns a test for whether a case is past the claims, or degenerate in any other than the given ways.
-func (q *inquiry) outside(ways gen.Degeneracy) func(stablefp.Case) bool {
-	return func(c stablefp.Case) bool { return !q.admits(c) || gen.DegeneracyOf(c)&^ways != 0 }
+func (q *inquiry) outside(ways gen.Degeneracy) func(problem.Problem) bool {
+	return func(c problem.Problem) bool { return !q.admits(c) || c.Degeneracy()&^ways != 0 }
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // Slow is not wrong. A timeout on a large case is put aside, and the run goes on below that size, where
@@ -35,7 +35,7 @@ type pace struct {
 // A timeout is a failure that waits to be looked into, with what its process had been asked.
 type timeout struct {
 	*Failure
-	earlier []stablefp.Case
+	earlier []problem.Problem
 }
 
 func (p *pace) smallestTimeout() timeout { return p.timeouts[len(p.timeouts)-1] }
@@ -66,7 +66,7 @@ func (p *pace) patience(f *Failure) (patience time.Duration) {
 	const margin = 5
 	shortest := min(250*time.Millisecond, f.took/2)
 	for size, took := range p.slowest {
-		if size <= largerSide(f.Case) {
+		if size <= f.Size() {
 			patience = max(patience, 2*p.startUp+max(margin*took, shortest))
 		}
 	}
@@ -76,13 +76,13 @@ func (p *pace) patience(f *Failure) (patience time.Duration) {
 	return patience
 }
 
-func (r *run) aboveCeiling(c stablefp.Case) bool {
-	return r.ceiling != nil && largerSide(c) > int(r.ceiling.Load())
+func (r *run) aboveCeiling(c problem.Problem) bool {
+	return r.ceiling != nil && c.Size() > int(r.ceiling.Load())
 }
 
 // isSlowness reports whether a failure may be for want of speed alone.
 func (r *run) isSlowness(f *Failure) bool {
-	size := largerSide(f.Case)
+	size := f.Size()
 	if f.Kind != Timeout || r.ceiling == nil || size <= tinySize || r.report.Passed == 0 {
 		return false
 	}
@@ -92,8 +92,8 @@ func (r *run) isSlowness(f *Failure) bool {
 // stayBelow lowers the ceiling, and reports whether the run can go on. Each timeout is a long wait, and so
 // is each case that nearly times out. So it goes down to a size that was answered with time to spare, but by
 // no more than half. If that was not enough before, it goes down by a quarter at least.
-func (r *run) stayBelow(f *Failure, earlier []stablefp.Case) bool {
-	size := largerSide(f.Case)
+func (r *run) stayBelow(f *Failure, earlier []problem.Problem) bool {
+	size := f.Size()
 	limit := size - 1
 	if len(r.pace.timeouts) > 0 {
 		limit = size * 3 / 4
@@ -113,7 +113,7 @@ func (r *run) climbBack(size int) {
 	}
 	cliff := r.pace.smallestTimeout()
 	if slices.Max(slices.Collect(maps.Values(r.pace.slowest))) <= cliff.took/quick {
-		r.ceiling.Store(int64(size+largerSide(cliff.Case)) / 2)
+		r.ceiling.Store(int64(size+cliff.Size()) / 2)
 	}
 }
 
@@ -123,7 +123,7 @@ func (r *run) settleSlowness(ctx context.Context) {
 		return
 	}
 	chosen := r.pace.smallestTimeout()
-	size := largerSide(chosen.Case)
+	size := chosen.Size()
 	// A solver that slows by degrees may only just miss the limit, and then meet it in a replay.
 	byDegrees := r.pace.patience(chosen.Failure) == 0
 	if byDegrees {
@@ -135,7 +135,7 @@ func (r *run) settleSlowness(ctx context.Context) {
 		f = r.investigate(ctx, f, chosen.earlier)
 		r.failures = append(r.failures, f)
 	}
-	size = min(size, largerSide(f.Case))
+	size = min(size, f.Size())
 	if size <= tinySize || !byDegrees && (f.Earlier != nil || f.Erratic != nil) {
 		return // it was not the size after all
 	}

@@ -56,7 +56,7 @@ func (p *program) fails(t *testing.T, opts campaign.Options) (report campaign.Re
 	synctest.Test(t, func(t *testing.T) {
 		report = testkit.Must(campaign.Run(t.Context(), p.solve, opts))
 		for _, f := range report.Failures() {
-			again := testkit.Must(campaign.Replay(t.Context(), p.solve, opts, append(f.Earlier, f.Case), f.Erratic))
+			again := testkit.Must(campaign.Replay(t.Context(), p.solve, opts, append(f.Earlier, f.Problem), f.Erratic))
 			if again.Failure == nil || again.Failure.Kind != f.Kind {
 				t.Errorf("the replay does not reproduce\n%s", f.Describe(0))
 			}

@@ -6,13 +6,14 @@ import (
 	"time"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
 // A trial is a solver under test.
 type trial struct {
 	Options
-	solve Solver
+	solve SolverOf[problem.Problem]
 
 	history history
 	latest  struct { // call
@@ -27,7 +28,7 @@ type trial struct {
 var errLost = errors.New("the solver cannot be asked again")
 
 // ask is the one way to the solver, so that the history is true.
-func (t *trial) ask(ctx context.Context, c stablefp.Case) (stablefp.Answer, error) {
+func (t *trial) ask(ctx context.Context, c problem.Problem) (stablefp.Answer, error) {
 	if t.lost {
 		return stablefp.Answer{}, errLost
 	}
@@ -63,11 +64,11 @@ func (t *trial) restart() {
 // A history is what the solver's process has been asked. It forgets the oldest past a bound, since a run
 // may last for hours. What it holds is never overwritten, so a copy of the slice is a snapshot.
 type history struct {
-	cases  []stablefp.Case
+	cases  []problem.Problem
 	weight int
 }
 
-func (h *history) add(c stablefp.Case) {
+func (h *history) add(c problem.Problem) {
 	const most = 1 << 24 // words
 	h.cases = append(h.cases, c)
 	h.weight += weight(c)
@@ -78,9 +79,9 @@ func (h *history) add(c stablefp.Case) {
 }
 
 // weight is about the number of words that a case takes in memory.
-func weight(c stablefp.Case) int {
+func weight(c problem.Problem) int {
 	words := 16 + 2*(len(c.Forced)+len(c.Forbidden))
-	for _, side := range [][][]int{c.Proposers, c.Receivers} {
+	for _, side := range [][][]int{c.Proposers, c.Receivers, c.ProposerRanks, c.ReceiverRanks} {
 		for _, list := range side {
 			words += 3 + len(list)
 		}

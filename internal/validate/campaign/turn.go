@@ -9,8 +9,8 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/fingerprint"
 	"github.com/stablefp/stablefp/internal/cases/tweak"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // Sizes, in agents a side.
@@ -134,12 +134,6 @@ func (t *turn) addFresh() bool {
 	return false
 }
 
-// fresh draws a case of at most n agents a side.
-func (s *scheduler) fresh(rng *rand.Rand, n int, allowed gen.Features) drawn {
-	c, family, _ := gen.Swarm(n, allowed, s.Task, rng.Uint64()) // the options were checked
-	return drawn{Case: c, family: family}
-}
-
 // addVariant adds a case that differs from the last in one field, and reports whether it found one.
 func (t *turn) addVariant() bool {
 	if len(t.cases) == 0 {
@@ -154,7 +148,8 @@ func (t *turn) addVariant() bool {
 		fields = append(fields, stablefp.FieldForced, stablefp.FieldForbidden)
 	}
 	for range 4 { // some edits change nothing, or go outside the claims
-		if t.add(drawn{Case: tweak.Variant(t.rng, last.Case, draw.OneOf(t.rng, fields...)), family: last.family}) {
+		variant := last.With(tweak.Variant(t.rng, last.Case, draw.OneOf(t.rng, fields...)))
+		if variant.Validate() == nil && t.add(drawn{Problem: variant, family: last.family}) {
 			return true
 		}
 	}
@@ -166,7 +161,7 @@ func (t *turn) add(d drawn) bool {
 	if t.small {
 		t.repeats++
 	}
-	if gen.DegeneracyOf(d.Case) != 0 || !t.admits(d.Case) || t.isRepeat(d.Case) {
+	if d.Degeneracy() != 0 || !t.admits(d.Problem) || t.isRepeat(d.Problem) {
 		return false
 	}
 	next := prepared{drawn: d}
@@ -181,10 +176,10 @@ func (t *turn) add(d drawn) bool {
 }
 
 // isRepeat reports whether a case has come up before, or might in another shard.
-func (t *turn) isRepeat(c stablefp.Case) bool {
+func (t *turn) isRepeat(c problem.Problem) bool {
 	if !t.small {
-		same := func(earlier prepared) bool { return fingerprint.Of(earlier.Case) == fingerprint.Of(c) }
-		return largerSide(c) <= smallSize || slices.ContainsFunc(t.cases, same)
+		same := func(earlier prepared) bool { return problem.Fingerprint(earlier.Problem) == problem.Fingerprint(c) }
+		return c.Size() <= smallSize || slices.ContainsFunc(t.cases, same)
 	}
 	if !t.isNew(c) {
 		return true

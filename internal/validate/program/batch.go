@@ -1,21 +1,17 @@
 package program
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/read"
-	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // A Batch starts the program once for each case, gives it the instance as text, and reads
@@ -35,13 +31,47 @@ type Batch struct {
 func (b *Batch) Stderr() string { return b.stderr.String() }
 
 // Input returns what the program is given for a case.
-func (b *Batch) Input(in stablefp.Instance) []byte {
-	if !b.Judge {
-		var text bytes.Buffer
-		style := read.TextStyle{BothSizes: b.Supports&gen.Unequal != 0, WithCapacities: b.Supports&gen.Capacities != 0}
-		_ = read.WriteText(&text, in, style) // a buffer cannot fail
-		return text.Bytes()
+func (b *Batch) Input(c problem.Problem) []byte {
+	if b.Judge {
+		return judgeInput(c.Instance)
 	}
+	text := strconv.AppendInt(nil, int64(len(c.Proposers)), 10)
+	if c.Model != problem.Roommates && b.Supports&gen.Unequal != 0 {
+		text = fmt.Append(text, " ", len(c.Receivers))
+	}
+	ranks := c.Ranks()
+	for row, list := range c.Lists() {
+		r := row - len(c.Proposers)
+		switch {
+		case r < 0:
+			text = fmt.Appendf(text, "\n%d:", row+1)
+		case b.Supports&gen.Capacities != 0:
+			text = fmt.Appendf(text, "\n%d: %d", r+1, c.Capacity(r))
+		default:
+			text = fmt.Appendf(text, "\n%d:", r+1)
+		}
+		text = appendTiers(text, list, ranks[row])
+	}
+	return append(text, '\n')
+}
+
+// appendTiers appends a list with ids from 1, each after a space, and each tie in brackets.
+func appendTiers(text []byte, list, ranks []int) []byte {
+	for _, tier := range problem.Tiers(list, ranks) {
+		for i, id := range tier {
+			if text = append(text, ' '); i == 0 && len(tier) > 1 {
+				text = append(text, '(')
+			}
+			text = strconv.AppendInt(text, int64(id+1), 10)
+		}
+		if len(tier) > 1 {
+			text = append(text, ')')
+		}
+	}
+	return text
+}
+
+func judgeInput(in stablefp.Instance) []byte {
 	text := fmt.Appendf(nil, "1\n%d\n", len(in.Proposers))
 	for _, side := range [][][]int{in.Receivers, in.Proposers} {
 		for a, list := range side {
@@ -51,23 +81,23 @@ func (b *Batch) Input(in stablefp.Instance) []byte {
 	return text
 }
 
-// Solve is a [campaign.Solver].
-func (b *Batch) Solve(ctx context.Context, _ stablefp.Task, c stablefp.Case) (stablefp.Answer, error) {
+// Solve is a [campaign.SolverOf] any model.
+func (b *Batch) Solve(ctx context.Context, _ stablefp.Task, c problem.Problem) (stablefp.Answer, error) {
 	p, err := b.start(&b.stderr)
 	if err != nil {
 		return stablefp.Answer{}, err
 	}
-	output, err := b.collect(ctx, p, b.Input(c.Instance))
+	output, err := b.collect(ctx, p, b.Input(c))
 	if err != nil {
 		return stablefp.Answer{}, err
 	}
 	b.everAnswered = true
-	m, err := parsePairs(output, len(c.Proposers))
+	answer, err := parseAnswer(output, c)
 	if err != nil {
 		return stablefp.Answer{}, p.verdict(campaign.Malformed, output, "%v", err)
 	}
 	p.stop()
-	return stablefp.Answer{Matching: m}, nil
+	return answer, nil
 }
 
 // collect returns the output of a run that ends well. On any error it has stopped the process.
@@ -108,37 +138,4 @@ func (b *Batch) collect(ctx context.Context, p *process, input []byte) (string, 
 		return "", p.crashed(b.everAnswered, string(output))
 	}
 	return string(output), nil
-}
-
-// parsePairs takes a missing proposer, or the receiver 0, -1 or -, as unmatched.
-func parsePairs(output string, proposers int) (stablefp.Matching, error) {
-	m, given := slices.Repeat(stablefp.Matching{stablefp.Unmatched}, proposers), make([]bool, proposers)
-	for line := range strings.Lines(output) {
-		fields := strings.Fields(line)
-		if len(fields) == 0 {
-			continue
-		}
-		ids := make([]int, 0, 2)
-		for _, field := range fields {
-			if field == phrase.Nobody {
-				field = "-1"
-			}
-			if id, err := strconv.Atoi(field); err == nil && id >= -1 {
-				ids = append(ids, id)
-			}
-		}
-		switch {
-		case len(ids) != 2 || len(fields) != 2:
-			found := phrase.Quote(strings.TrimSpace(line))
-			return nil, fmt.Errorf("expected a proposer and a receiver, found the line %s", found)
-		case ids[0] == 0:
-			return nil, errors.New("there is no proposer 0: it seems to count from 0, but ids here count from 1")
-		case ids[0] < 0 || ids[0] > proposers:
-			return nil, fmt.Errorf("there is no proposer %s", fields[0])
-		case given[ids[0]-1]:
-			return nil, fmt.Errorf("proposer %d has two lines", ids[0])
-		}
-		m[ids[0]-1], given[ids[0]-1] = max(ids[1]-1, stablefp.Unmatched), true
-	}
-	return m, nil
 }

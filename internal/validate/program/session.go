@@ -9,6 +9,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
@@ -39,8 +40,10 @@ func (s *Session) Close() {
 	}
 }
 
-// Solve is a [campaign.Solver].
-func (s *Session) Solve(ctx context.Context, task stablefp.Task, c stablefp.Case) (answer stablefp.Answer, err error) {
+// Solve is a [campaign.SolverOf] any model.
+func (s *Session) Solve(
+	ctx context.Context, task stablefp.Task, c problem.Problem,
+) (answer stablefp.Answer, err error) {
 	if s.process == nil {
 		if s.process, err = s.start(&s.stderr); err != nil {
 			return answer, err

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // Plain is the form for languages without JSON: words and numbers, with spaces between. A list is its
@@ -22,11 +23,21 @@ type plainForm struct{}
 
 func (plainForm) Request(r Request) string {
 	line := fmt.Appendf(nil, "%d %s", r.ID, r.Task)
-	line = appendList(line, r.Proposers, appendNumbers)
-	line = appendList(line, r.Receivers, appendNumbers)
-	line = appendNumbers(line, r.Capacities)
+	model := problem.ModelOf(r.Task)
+	if model == problem.Roommates {
+		line = appendList(line, r.People, appendNumbers)
+	} else {
+		line = appendList(line, r.Proposers, appendNumbers)
+		line = appendList(line, r.Receivers, appendNumbers)
+		line = appendNumbers(line, r.Capacities)
+	}
 	line = appendList(line, r.Forced, appendPair)
-	return string(appendList(line, r.Forbidden, appendPair))
+	line = appendList(line, r.Forbidden, appendPair)
+	if model == problem.Tied {
+		line = appendList(line, r.ProposerRanks, appendNumbers)
+		line = appendList(line, r.ReceiverRanks, appendNumbers)
+	}
+	return string(line)
 }
 
 func (plainForm) ParseRequest(line []byte) (id json.RawMessage, q Question, err error) {
@@ -36,13 +47,23 @@ func (plainForm) ParseRequest(line []byte) (id json.RawMessage, q Question, err 
 		id = json.RawMessage(strconv.Itoa(number))
 	}
 	q.Task = stablefp.Task(w.word())
-	q.Proposers = list(w, w.numbers)
-	q.Receivers = list(w, w.numbers)
-	q.Capacities = w.numbers()
+	model, last := problem.ModelOf(q.Task), "forbidden pairs"
+	if model == problem.Roommates {
+		q.People = list(w, w.numbers)
+	} else {
+		q.Proposers = list(w, w.numbers)
+		q.Receivers = list(w, w.numbers)
+		q.Capacities = w.numbers()
+	}
 	q.Forced = w.pairs()
 	q.Forbidden = w.pairs()
+	if model == problem.Tied {
+		q.ProposerRanks = list(w, w.numbers)
+		q.ReceiverRanks = list(w, w.numbers)
+		last = "receivers' ranks"
+	}
 	if w.err == nil && len(w.rest) > 0 {
-		w.err = fmt.Errorf("%.40q follows the forbidden pairs", w.rest[0])
+		w.err = fmt.Errorf("%.40q follows the %s", w.rest[0], last)
 	}
 	if w.err != nil {
 		return id, Question{}, fmt.Errorf("not a request: %w", w.err)

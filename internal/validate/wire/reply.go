@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // A Reply is the fields of one answer, by their exact names, so that a missing field
@@ -94,12 +95,15 @@ func (r Reply) Answer(task stablefp.Task) (a stablefp.Answer, err error) {
 		}
 		return a, err
 	}
-	const shape = "a list with a receiver id or null for each proposer, or null"
+	shape := "a list with a receiver id or null for each proposer, or null"
+	if task == stablefp.TaskRoommates {
+		shape = "a list with a partner or null for each person, or null"
+	}
 	if err := r.Get("matching", shape, &a.Matching); err != nil {
 		return a, err
 	}
 	a.Infeasible = a.Matching == nil
-	if r.Has("rotations") {
+	if r.Has("rotations") && problem.ModelOf(task) == problem.Strict {
 		a.Rotations, err = r.rotations()
 	}
 	return a, err

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // A Request is one question. No field is ever null.
@@ -17,14 +18,17 @@ type Request struct {
 	Question
 }
 
-// A Question is a request less its id.
+// A Question is a request less its id. Its task decides which fields it has.
 type Question struct {
-	Task       stablefp.Task `json:"task"`
-	Proposers  lists         `json:"proposers"`
-	Receivers  lists         `json:"receivers"`
-	Capacities numbers       `json:"capacities"`
-	Forced     lists         `json:"forced"`
-	Forbidden  lists         `json:"forbidden"`
+	Task          stablefp.Task `json:"task"`
+	People        lists         `json:"people,omitzero"`
+	Proposers     lists         `json:"proposers,omitzero"`
+	Receivers     lists         `json:"receivers,omitzero"`
+	Capacities    numbers       `json:"capacities,omitzero"`
+	Forced        lists         `json:"forced"`
+	Forbidden     lists         `json:"forbidden"`
+	ProposerRanks lists         `json:"proposer_ranks,omitzero"`
+	ReceiverRanks lists         `json:"receiver_ranks,omitzero"`
 }
 
 // These refuse null, which encoding/json would read as agent 0.
@@ -44,13 +48,20 @@ func withoutNull(data []byte, into any) error {
 }
 
 // Ask returns the question for a case. It shares the case's lists.
-func Ask(task stablefp.Task, c stablefp.Case) Question {
-	q := Question{
-		Task: task, Proposers: present(c.Proposers), Receivers: present(c.Receivers),
-		Capacities: make(numbers, len(c.Receivers)), Forced: pairLists(c.Forced), Forbidden: pairLists(c.Forbidden),
+func Ask[C problem.Form](task stablefp.Task, given C) Question {
+	c := problem.Of(given)
+	q := Question{Task: task, Forced: pairLists(c.Forced), Forbidden: pairLists(c.Forbidden)}
+	if c.Model == problem.Roommates {
+		q.People = present(c.Proposers)
+		return q
 	}
+	q.Proposers, q.Receivers = present(c.Proposers), present(c.Receivers)
+	q.Capacities = make(numbers, len(c.Receivers))
 	for r := range q.Capacities {
 		q.Capacities[r] = c.Capacity(r)
+	}
+	if c.Model == problem.Tied {
+		q.ProposerRanks, q.ReceiverRanks = present(c.ProposerRanks), present(c.ReceiverRanks)
 	}
 	return q
 }
@@ -84,41 +95,61 @@ func (l lists) pairs() ([]stablefp.Pair, error) {
 	return pairs, nil
 }
 
-// Case checks the question, and returns its case.
-func (q Question) Case() (c stablefp.Case, err error) {
-	if err := q.Task.Validate(); err != nil {
-		return c, err
+// Case is [Read] for the tasks of a [stablefp.Case].
+func (q Question) Case() (stablefp.Case, error) { return Read[stablefp.Case](q) }
+
+// Read checks a question, whose task must be one that a C can pose, and returns its case.
+func Read[C problem.Form](q Question) (none C, err error) {
+	if err := problem.Poses[C](q.Task); err != nil {
+		return none, err
 	}
 	if field := q.missing(); field != "" {
-		return c, fmt.Errorf("%q is missing", field)
+		return none, fmt.Errorf("%q is missing", field)
 	}
-	c.Instance = stablefp.Instance{Proposers: q.Proposers, Receivers: q.Receivers, Capacities: q.Capacities}
+	c := stablefp.Case{Instance: stablefp.Instance{Proposers: q.Proposers, Receivers: q.Receivers}}
+	c.Capacities = q.Capacities
 	if c.Forced, err = q.Forced.pairs(); err != nil {
-		return c, err
+		return none, err
 	}
 	if c.Forbidden, err = q.Forbidden.pairs(); err != nil {
-		return c, err
+		return none, err
 	}
-	err = c.Validate()
-	if !slices.ContainsFunc(c.Capacities, func(seats int) bool { return seats != 1 }) {
-		c.Capacities = nil
+	p := problem.Of(c)
+	switch problem.ModelOf(q.Task) {
+	case problem.Tied:
+		ties := stablefp.Ties{ProposerRanks: q.ProposerRanks, ReceiverRanks: q.ReceiverRanks}
+		p = problem.Of(stablefp.TiedCase{Case: c, Ties: ties})
+	case problem.Roommates:
+		p = problem.Of(stablefp.Roommates{People: q.People, Constraints: c.Constraints})
 	}
-	return c, err
+	err = p.Validate()
+	if !slices.ContainsFunc(p.Capacities, func(seats int) bool { return seats != 1 }) {
+		p.Capacities = nil
+	}
+	return problem.As[C](p), err
 }
 
-// missing names the first field that was not given, if any.
+// missing names the first field of the task's that was not given, if any.
 func (q Question) missing() string {
+	model := problem.ModelOf(q.Task)
+	twoSided := model != problem.Roommates
 	switch {
-	case q.Proposers == nil:
+	case !twoSided && q.People == nil:
+		return "people"
+	case twoSided && q.Proposers == nil:
 		return "proposers"
-	case q.Receivers == nil:
+	case twoSided && q.Receivers == nil:
 		return "receivers"
-	case q.Capacities == nil:
+	case twoSided && q.Capacities == nil:
 		return "capacities"
 	case q.Forced == nil:
 		return "forced"
 	case q.Forbidden == nil:
 		return "forbidden"
+	case model == problem.Tied && q.ProposerRanks == nil:
+		return "proposer_ranks"
+	case model == problem.Tied && q.ReceiverRanks == nil:
+		return "receiver_ranks"
 	}
 	return ""
 }

@@ -9,13 +9,14 @@ import (
 	"math"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // noReason stands in for a reason that was left empty.
 const noReason = "no reason given"
 
-// A Solver answers any task.
-type Solver func(stablefp.Task, stablefp.Case) (stablefp.Answer, error)
+// A Solver answers any task that a C can pose.
+type Solver[C problem.Form] func(stablefp.Task, C) (stablefp.Answer, error)
 
 // A LineError is why a request got an error as its reply.
 type LineError struct {
@@ -28,7 +29,7 @@ func (e *LineError) Unwrap() error { return e.Err }
 
 // Serve answers each line of in, with one write to out. A request that fails gets an error as its reply,
 // and the first of those is returned at the end.
-func Serve(form Form, in io.Reader, out io.Writer, solve Solver) error {
+func Serve[C problem.Form](form Form, in io.Reader, out io.Writer, solve Solver[C]) error {
 	lines := bufio.NewScanner(in)
 	lines.Buffer(nil, math.MaxInt32)
 	var firstErr error
@@ -40,7 +41,7 @@ func Serve(form Form, in io.Reader, out io.Writer, solve Solver) error {
 		id, question, err := form.ParseRequest(line)
 		var answer stablefp.Answer
 		if err == nil {
-			answer, err = question.putTo(solve)
+			answer, err = solve.answer(question)
 		}
 		reply := Outcome(question.Task, answer, err)
 		reply["id"] = id
@@ -58,8 +59,8 @@ func Serve(form Form, in io.Reader, out io.Writer, solve Solver) error {
 	return cmp.Or(lines.Err(), firstErr)
 }
 
-func (q Question) putTo(solve Solver) (stablefp.Answer, error) {
-	c, err := q.Case()
+func (solve Solver[C]) answer(q Question) (stablefp.Answer, error) {
+	c, err := Read[C](q)
 	if err != nil {
 		return stablefp.Answer{}, err
 	}
