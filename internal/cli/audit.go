@@ -15,6 +15,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
@@ -33,11 +34,11 @@ With --trace, show the rounds of Figure 7 on FILE (by default I8) and the constr
 		Example: `  stablefp audit
   stablefp audit --claim theorem-5 --save counterexamples/
   stablefp audit --trace --forbid 1:1 --forbid 1:5 --forbid 2:1 --forbid 3:3`,
-		Args: arguments(0, 1),
+		Args: console.Arguments(0, 1),
 	}
 	opts := audit.Options{Instances: audit.DefaultInstances, Solver: fast.Solve}
 	cmd.Flags().StringSliceVar(&opts.Claims, "claim", nil, "check only the claim with this `ID`; repeatable")
-	cmd.Flags().Var(positive{&opts.Instances}, "instances", "seeded instances to search")
+	cmd.Flags().Var(console.Positive(&opts.Instances), "instances", "seeded instances to search")
 	saveDir := cmd.Flags().String("save", "", "write each counterexample as an instance file, `DIR`/ID.json")
 	trace := cmd.Flags().Bool("trace", false, "trace Figure 7; the flags below, but for --seed, apply only to this")
 	in := a.inputFlags(cmd)
@@ -53,7 +54,7 @@ With --trace, show the rounds of Figure 7 on FILE (by default I8) and the constr
 		in.flags.VisitAll(func(f *pflag.Flag) { needsTrace = needsTrace || f.Changed && f.Name != "seed" })
 		if needsTrace {
 			const advice = "an instance or a constraint needs --trace; to check one claim, use --claim ID"
-			return usageError(cmd, errors.New(advice))
+			return console.UsageError(cmd, errors.New(advice))
 		}
 		opts.Seed = in.Seed
 		results, err := audit.Run(context.Background(), opts)
@@ -63,7 +64,7 @@ With --trace, show the rounds of Figure 7 on FILE (by default I8) and the constr
 		if err != nil {
 			return err
 		}
-		if a.json {
+		if a.JSON {
 			return a.printAuditJSON(opts, results)
 		}
 		a.printAudit(opts, results)
@@ -85,10 +86,10 @@ func (a *app) saveCounterexamples(dir string, results []audit.Result) error {
 	for _, r := range results {
 		if r.Counterexample != nil {
 			path := filepath.Join(dir, r.ID+".json")
-			if err := a.writeFile(path, instanceFile(*r.Counterexample)); err != nil {
+			if err := a.WriteFile(path, instanceFile(*r.Counterexample)); err != nil {
 				return err
 			}
-			a.say("wrote %s", path)
+			a.Say("wrote %s", path)
 		}
 	}
 	return nil
@@ -113,7 +114,7 @@ func (a *app) printAuditJSON(opts audit.Options, results []audit.Result) error {
 		}
 		claims = append(claims, c)
 	}
-	return a.printJSON(map[string]any{"claims": claims, "seed": opts.Seed, "instances": opts.Instances})
+	return a.PrintJSON(map[string]any{"claims": claims, "seed": opts.Seed, "instances": opts.Instances})
 }
 
 const auditLegend = `
@@ -132,14 +133,14 @@ func (a *app) printAudit(opts audit.Options, results []audit.Result) {
 		}
 		return []string{r.ID, verdict, strconv.Itoa(r.Cases), cmp.Or(r.Proof, "-"), r.Statement}
 	})
-	a.printf(auditLegend, opts.Instances, opts.Seed)
+	a.Printf(auditLegend, opts.Instances, opts.Seed)
 	const largestShown = 4
 	for _, r := range results {
 		if r.Detail != "" {
-			a.printf("\n%s (%s): %s.\n", r.ID, r.Verdict, r.Detail)
+			a.Printf("\n%s (%s): %s.\n", r.ID, r.Verdict, r.Detail)
 		}
 		if c := r.Counterexample; c != nil && len(c.Proposers) <= largestShown {
-			a.printf("%s", campaign.DescribeCase(*c, 1))
+			a.Printf("%s", campaign.DescribeCase(*c, 1))
 		}
 	}
 }

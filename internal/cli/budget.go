@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -41,7 +42,7 @@ func (b *budget) await(kind labour, work func(context.Context, market.Options) e
 	if b.timeout < 0 {
 		return errors.New("--timeout cannot be negative")
 	}
-	ctx, stop := interruptible()
+	ctx, stop := console.Interruptible()
 	defer stop()
 	if b.timeout > 0 {
 		ctx, stop = context.WithTimeout(ctx, b.timeout)

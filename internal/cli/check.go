@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
 )
@@ -21,7 +22,7 @@ MATCHING is anything that solve writes, or rows of a proposer and a receiver. Th
 is 0 if it is stable and meets the constraints, whether or not it is the proposers' best.
 With --ties keep, a pair blocks only if both strictly gain.`,
 		Example: "  stablefp solve corpus/i8.txt --optimal regret --json | stablefp check corpus/i8.txt -",
-		Args:    arguments(1, 2),
+		Args:    console.Arguments(1, 2),
 	}
 	full := cmd.Flags().Bool("full", false, "list every blocking pair")
 	in := a.inputFlags(cmd)
@@ -29,7 +30,7 @@ With --ties keep, a pair blocks only if both strictly gain.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		last := len(args) - 1
 		if last == 0 && in.Proposers == "" {
-			return usageError(cmd, errors.New("give the instance and then the matching"))
+			return console.UsageError(cmd, errors.New("give the instance and then the matching"))
 		}
 		m, err := in.load(args[:last])
 		if err != nil {
@@ -43,7 +44,7 @@ With --ties keep, a pair blocks only if both strictly gain.`,
 		if err != nil {
 			return err
 		}
-		if a.json {
+		if a.JSON {
 			err = a.printCheckedJSON(c)
 		} else {
 			a.printChecked(c, shownItems(*full))
@@ -77,7 +78,7 @@ func examine(m *market.Market, matching *market.Matching) (checked, error) {
 }
 
 func (a *app) printCheckedJSON(c checked) error {
-	return a.printJSON(struct {
+	return a.PrintJSON(struct {
 		Stable   bool            `json:"stable"`
 		Blocking []jsonPair      `json:"blocking"`
 		Invalid  string          `json:"invalid,omitempty"`
@@ -94,30 +95,30 @@ func (a *app) printCheckedJSON(c checked) error {
 func (a *app) printChecked(c checked, shown int) {
 	switch {
 	case c.Invalid != "":
-		a.printf("Not a matching: %s.\n", c.Invalid)
+		a.Printf("Not a matching: %s.\n", c.Invalid)
 	case c.Stable() && c.market.HasTies():
-		a.printf("Stable, with the ties as given%s: no two would both strictly gain.\n", onceAssigned(c.market))
+		a.Printf("Stable, with the ties as given%s: no two would both strictly gain.\n", onceAssigned(c.market))
 	case c.Stable():
-		a.printf("Stable%s.\n", onceAssigned(c.market))
+		a.Printf("Stable%s.\n", onceAssigned(c.market))
 	default:
-		a.printf("Unstable: %s.\n\n", phrase.Plural(len(c.Blocking), "blocking pair"))
+		a.Printf("Unstable: %s.\n\n", phrase.Plural(len(c.Blocking), "blocking pair"))
 		a.printBlocking(c.Blocking, shown)
 	}
 	if len(c.Violated.Forced) > 0 {
-		a.printf("It lacks the forced %s.\n", pairLabels(c.Violated.Forced, everything))
+		a.Printf("It lacks the forced %s.\n", pairLabels(c.Violated.Forced, everything))
 	}
 	if len(c.Violated.Forbidden) > 0 {
-		a.printf("It holds the forbidden %s.\n", pairLabels(c.Violated.Forbidden, everything))
+		a.Printf("It holds the forbidden %s.\n", pairLabels(c.Violated.Forbidden, everything))
 	}
 	if isConstrained(c.market) && c.Violated.Len() == 0 {
-		a.printf("It meets the constraints.\n")
+		a.Printf("It meets the constraints.\n")
 	}
 	if c.best != nil {
 		a.compareWithBest(c)
 	}
 	a.noteTies(c.market)
 	if len(c.Blocking) > 0 && c.market.TieBreak() != "" {
-		a.printf("To judge with the ties as given, use --ties keep.\n")
+		a.Printf("To judge with the ties as given, use --ties keep.\n")
 	}
 }
 
@@ -125,13 +126,13 @@ func (a *app) compareWithBest(c checked) {
 	m := c.market
 	for p, r := range c.matching.Numbers() {
 		if better := c.best.Numbers()[p]; better != r {
-			a.printf("It is not the proposers' best: proposer %s could have %s instead of %s.\n",
+			a.Printf("It is not the proposers' best: proposer %s could have %s instead of %s.\n",
 				phrase.Printable(m.ProposerName(p)),
 				partnerLabel(m.ReceiverName(better)), partnerLabel(m.ReceiverName(r)))
 			return
 		}
 	}
-	a.printf("It is the proposers' best.\n")
+	a.Printf("It is the proposers' best.\n")
 }
 
 func (a *app) printBlocking(blocking []market.Blocking, shown int) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -17,7 +18,7 @@ func (a *app) countCommand() *cobra.Command {
 
 The problem is #P-hard. If the memory or the time runs out, there is no number and the exit status is 2.`,
 		Example: "  stablefp gen irving-leather -n 64 | stablefp count -",
-		Args:    arguments(0, 1),
+		Args:    console.Arguments(0, 1),
 	}
 	limits := a.budgetFlags(cmd)
 	in := a.inputFlags(cmd)
@@ -34,13 +35,13 @@ The problem is #P-hard. If the memory or the time runs out, there is no number a
 		switch {
 		case err != nil:
 			return err
-		case a.json:
-			return a.printJSON(struct {
+		case a.JSON:
+			return a.PrintJSON(struct {
 				Count    string `json:"count"`
 				TieBreak string `json:"tie_break,omitempty"`
 			}{count.String(), m.TieBreak()})
 		}
-		a.printf("%v\n", count)
+		a.Printf("%v\n", count)
 		a.noteTiesAside(m)
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/show/draw"
 )
@@ -35,13 +36,13 @@ func (a *app) drawCommand() *cobra.Command {
 With constraints, it marks the matchings that meet them, the rotations that are needed or
 banned, and the solution that --optimal chooses.`,
 		Example: "  stablefp draw corpus/i8.txt --what poset --force 1:5 -o poset.svg",
-		Args:    arguments(0, 1),
+		Args:    console.Arguments(0, 1),
 	}
 	what, language := "lattice", ""
-	cmd.Flags().Var(oneOf(&what, "lattice", "poset"), "what", "lattice or poset")
+	cmd.Flags().Var(console.OneOf(&what, "lattice", "poset"), "what", "lattice or poset")
 	output := cmd.Flags().StringP("output", "o", read.Stdin,
 		"`FILE` to write, ending in .svg, .dot, .gv, .mmd or .mermaid")
-	cmd.Flags().Var(oneOf(&language, "svg", "dot", "mermaid"), "format",
+	cmd.Flags().Var(console.OneOf(&language, "svg", "dot", "mermaid"), "format",
 		"svg, dot or mermaid, whatever the file's name (standard output defaults to svg)")
 	wanted := a.goalFlags(cmd)
 	in := a.inputFlags(cmd)
@@ -78,9 +79,9 @@ banned, and the solution that --optimal chooses.`,
 			return err
 		}
 		if chosen == nil {
-			a.say("warning: no stable matching meets the constraints, so nothing is marked")
+			a.Say("warning: no stable matching meets the constraints, so nothing is marked")
 		}
-		return a.writeFile(*output, []byte(picture))
+		return a.WriteFile(*output, []byte(picture))
 	}
 	return cmd
 }

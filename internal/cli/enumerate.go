@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
 )
@@ -16,11 +17,11 @@ func (a *app) enumerateCommand() *cobra.Command {
 		Short: "List the stable matchings that meet the constraints, the proposers' best first",
 		Example: `  stablefp enumerate corpus/i8.txt --forbid 1:1 --limit 5
   stablefp enumerate corpus/i8.txt --by egalitarian --limit 3`,
-		Args: arguments(0, 1),
+		Args: console.Arguments(0, 1),
 	}
 	var by market.Goal
 	limit := cmd.Flags().Int("limit", 0, "stop after `N` matchings; 0 lists all")
-	cmd.Flags().Var(oneOf(&by, market.Egalitarian, market.LeastWeight), "by",
+	cmd.Flags().Var(console.OneOf(&by, market.Egalitarian, market.LeastWeight), "by",
 		"list the cheapest first, by egalitarian cost or by weight")
 	limits := a.budgetFlags(cmd)
 	in := a.inputFlags(cmd)

@@ -53,24 +53,24 @@ func pairsOf(blocking []market.Blocking) []market.Pair {
 
 func (s *solving) printFallout(fallout *market.Fallout) {
 	shown := shownItems(s.full)
-	s.printf("\nAssigned:     %s\n", pairLabels(s.market.Constraints().Assigned, shown))
+	s.Printf("\nAssigned:     %s\n", pairLabels(s.market.Constraints().Assigned, shown))
 	if moves := fallout.Displaced; len(moves) == 0 {
-		s.printf("Nobody else lost a place by it.\n")
+		s.Printf("Nobody else lost a place by it.\n")
 	} else {
-		s.printf("\n")
+		s.Printf("\n")
 		headings := []string{"lost a place", "would have had", "now has"}
 		s.printTable(headings, min(len(moves), shown), func(i int) []string {
 			move := moves[i]
 			return []string{phrase.Printable(move.Proposer), phrase.Printable(move.From), labelOr(move.To, "(nothing)")}
 		})
 		s.noteHidden("", len(moves), shown)
-		s.printf("\n")
+		s.Printf("\n")
 	}
 	if len(fallout.Blocking) == 0 {
-		s.printf("No pair would block in the market as given.\n")
+		s.Printf("No pair would block in the market as given.\n")
 		return
 	}
-	s.printf("In the market as given, %s would block.\n\n", phrase.Plural(len(fallout.Blocking), "pair"))
+	s.Printf("In the market as given, %s would block.\n\n", phrase.Plural(len(fallout.Blocking), "pair"))
 	s.printBlocking(fallout.Blocking, shown)
 }
 
@@ -83,6 +83,6 @@ func (s *solving) noteFalloutAside(fallout *market.Fallout) {
 	displaced := abridged(fallout.Displaced, shown, ", ", func(move market.Move) string {
 		return listed(move.Proposer) + " (lost " + phrase.Printable(move.From) + ")"
 	})
-	s.say("displaced by the assignments: %s", cmp.Or(displaced, "nobody"))
-	s.say("would block in the market as given: %s", cmp.Or(pairLabels(pairsOf(fallout.Blocking), shown), "no pair"))
+	s.Say("displaced by the assignments: %s", cmp.Or(displaced, "nobody"))
+	s.Say("would block in the market as given: %s", cmp.Or(pairLabels(pairsOf(fallout.Blocking), shown), "no pair"))
 }

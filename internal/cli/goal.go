@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -18,7 +19,8 @@ type goal struct {
 
 func (a *app) goalFlags(cmd *cobra.Command) *goal {
 	g := &goal{Goal: market.ProposersBest, cmd: cmd}
-	cmd.Flags().Var(oneOf(&g.Goal, market.Goals()...), "optimal", "which solution: "+joined(market.Goals(), ", "))
+	cmd.Flags().Var(console.OneOf(&g.Goal, market.Goals()...), "optimal",
+		"which solution: "+console.Joined(market.Goals(), ", "))
 	g.budget = a.budgetFlags(cmd)
 	return g
 }

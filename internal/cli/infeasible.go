@@ -31,22 +31,22 @@ func (s *solving) printInfeasible(why *market.Infeasible) error {
 			return err
 		}
 	}
-	if s.json {
+	if s.JSON {
 		return s.printInfeasibleJSON(why, nearest, fallout)
 	}
 	report := s.describeInfeasible(why) + "\n" + s.nextStep(why, nearest)
 	if s.asCSV {
-		s.say("%s", strings.TrimSuffix(report, "\n"))
+		s.Say("%s", strings.TrimSuffix(report, "\n"))
 		s.noteFalloutAside(fallout)
 		s.noteTiesAside(s.market)
 		if nearest == nil {
 			return nil
 		}
-		return nearest.WriteCSV(s.out)
+		return nearest.WriteCSV(s.Out)
 	}
-	s.printf("%s", report)
+	s.Printf("%s", report)
 	if nearest != nil {
-		s.printf("\n")
+		s.Printf("\n")
 		s.printMatching(nearest, shownItems(s.full))
 	}
 	if fallout != nil {
@@ -129,7 +129,7 @@ func (s *solving) printInfeasibleJSON(why *market.Infeasible, nearest *market.Ma
 	if len(why.Conflict.Forbidden) > 0 {
 		reason += " " + excludeAdvice
 	}
-	return s.printJSON(struct {
+	return s.PrintJSON(struct {
 		Feasible bool            `json:"feasible"`
 		Conflict jsonConstraints `json:"conflict"`
 		Reason   string          `json:"reason"`

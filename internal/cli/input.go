@@ -70,8 +70,8 @@ func (in *input) describeSeed(usage string) {
 
 // source returns where the market is, which is the file in args if there is one.
 func (in *input) source(args []string) market.Source {
-	source := market.Source{Stdin: in.stdin, Flags: in.words}
-	source.Warn = func(warning string) { in.say("warning: %s", warning) }
+	source := market.Source{Stdin: in.Stdin, Flags: in.words}
+	source.Warn = func(warning string) { in.Say("warning: %s", warning) }
 	if len(args) > 0 {
 		source.File = args[0]
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -20,7 +21,7 @@ func (a *app) inspectCommand() *cobra.Command {
 
 The exit status is 0 if there is exactly one reading, and 2 otherwise.`,
 		Example: "  stablefp inspect --proposers students.csv --receivers schools.csv",
-		Args:    arguments(0, 1),
+		Args:    console.Arguments(0, 1),
 	}
 	// The flags of solve change nothing here, but one command line should serve both.
 	(&solving{app: a}).addFlags(cmd)
@@ -28,8 +29,8 @@ The exit status is 0 if there is exactly one reading, and 2 otherwise.`,
 	in := a.inputFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		readings, err := market.Readings(in.source(args))
-		if a.json {
-			err = errors.Join(err, a.printJSON(struct {
+		if a.JSON {
+			err = errors.Join(err, a.PrintJSON(struct {
 				Readings []market.Reading `json:"readings"`
 			}{readings}))
 		} else {
@@ -51,42 +52,42 @@ The exit status is 0 if there is exactly one reading, and 2 otherwise.`,
 func (a *app) printReadings(readings []market.Reading) {
 	for i, r := range readings {
 		if i > 0 {
-			a.printf("\n")
+			a.Printf("\n")
 		}
 		if len(readings) > 1 {
-			a.printf("Reading %d of %d: ", i+1, len(readings))
+			a.Printf("Reading %d of %d: ", i+1, len(readings))
 		}
-		a.printf("%s.\n", read.Sizes(r.Proposers, r.Receivers, r.Seats))
+		a.Printf("%s.\n", read.Sizes(r.Proposers, r.Receivers, r.Seats))
 		for _, t := range r.Tables {
 			a.printInspected(t)
 		}
-		a.printf("\n")
+		a.Printf("\n")
 		if r.Doubt != "" {
-			a.printf("Unusual: %s.\n", phrase.Escape(r.Doubt))
+			a.Printf("Unusual: %s.\n", phrase.Escape(r.Doubt))
 		}
 		for _, warning := range r.Warnings {
-			a.printf("Warning: %s\n", phrase.Escape(warning))
+			a.Printf("Warning: %s\n", phrase.Escape(warning))
 		}
 		if r.Advice != "" {
-			a.printf("To solve: %s\n", phrase.Escape(r.Advice))
+			a.Printf("To solve: %s\n", phrase.Escape(r.Advice))
 		}
-		a.printf("Flags: %s\n", phrase.Escape(phrase.Shell(r.Flags...)))
+		a.Printf("Flags: %s\n", phrase.Escape(phrase.Shell(r.Flags...)))
 	}
 }
 
 func (a *app) printInspected(t market.Table) {
-	a.printf("\nThe %s, from %v (%s):\n", t.Holds, cells.Place{File: t.File, Sheet: t.Sheet}, t.Layout)
+	a.Printf("\nThe %s, from %v (%s):\n", t.Holds, cells.Place{File: t.File, Sheet: t.Sheet}, t.Layout)
 	for _, part := range t.Rows {
-		a.printf("  line %s: %s\n", part.Where, part.Role)
+		a.Printf("  line %s: %s\n", part.Where, part.Role)
 	}
 	for _, part := range t.Columns {
 		heading := ""
 		if part.Heading != "" {
 			heading = " " + phrase.Quote(part.Heading)
 		}
-		a.printf("  field %s%s: %s\n", part.Where, heading, part.Role)
+		a.Printf("  field %s%s: %s\n", part.Where, heading, part.Role)
 	}
 	for _, list := range t.Lists {
-		a.printf("    %v\n", list)
+		a.Printf("    %v\n", list)
 	}
 }

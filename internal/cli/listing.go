@@ -29,7 +29,7 @@ type listing struct {
 // newListing sizes the columns from the stable pairs, so that no row has to wait for the rest.
 func (a *app) newListing(m *market.Market) (*listing, error) {
 	l := &listing{app: a, market: m}
-	if a.json {
+	if a.JSON {
 		return l, nil
 	}
 	poset, err := m.Poset()
@@ -63,26 +63,26 @@ func (a *app) newListing(m *market.Market) (*listing, error) {
 // add prints a matching. It reports a closed output at once, since the list may be endless.
 func (l *listing) add(matching *market.Matching) error {
 	l.count++
-	if l.json {
+	if l.JSON {
 		l.addObject(matching)
 	} else {
 		l.addRow(matching)
 	}
 	if l.watched && time.Since(l.flushed) > 100*time.Millisecond {
 		l.flushed = time.Now()
-		return l.out.Flush()
+		return l.Out.Flush()
 	}
-	_, err := l.out.Write(nil)
+	_, err := l.Out.Write(nil)
 	return err
 }
 
 func (l *listing) addObject(matching *market.Matching) {
 	object, _ := matching.MarshalJSON() // it cannot fail
-	l.printf(`{"matching":%s`, object)
+	l.Printf(`{"matching":%s`, object)
 	if l.cost != nil {
-		l.printf(`,%q:%v`, l.costName, l.cost(matching.Summary()))
+		l.Printf(`,%q:%v`, l.costName, l.cost(matching.Summary()))
 	}
-	l.printf("}\n")
+	l.Printf("}\n")
 }
 
 func (l *listing) addRow(matching *market.Matching) {
@@ -116,14 +116,14 @@ func (l *listing) addWithin(b *budget, matching *market.Matching) error {
 // end prints a closing line for people. An empty list is a "no".
 func (l *listing) end(format string, args ...any) error {
 	switch {
-	case l.json && l.count == 0:
-		l.say(noSolution)
+	case l.JSON && l.count == 0:
+		l.Say(noSolution)
 	case l.count == 0:
-		l.printf("%s\n", noSolution)
-	case !l.json:
-		l.printf("\n"+format+"\n", args...)
+		l.Printf("%s\n", noSolution)
+	case !l.JSON:
+		l.Printf("\n"+format+"\n", args...)
 	}
-	if l.json {
+	if l.JSON {
 		l.noteTiesAside(l.market)
 	} else {
 		l.noteTies(l.market)

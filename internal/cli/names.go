@@ -86,7 +86,7 @@ func abridged[T any](items []T, shown int, separator string, label func(T) strin
 // noteHidden ends a table that was cut short.
 func (a *app) noteHidden(indent string, count, shown int) {
 	if count > shown {
-		a.printf("%sand %d more, which --full shows\n", indent, count-shown)
+		a.Printf("%sand %d more, which --full shows\n", indent, count-shown)
 	}
 }
 
@@ -102,13 +102,13 @@ func tieNote(m *market.Market) string {
 // noteTies ends the output for people with the tie-break, if there was one.
 func (a *app) noteTies(m *market.Market) {
 	if m.TieBreak() != "" {
-		a.printf("\n%s\n", tieNote(m))
+		a.Printf("\n%s\n", tieNote(m))
 	}
 }
 
 // noteTiesAside does the same for output that has no room for it.
 func (a *app) noteTiesAside(m *market.Market) {
 	if m.TieBreak() != "" {
-		a.say("%s", tieNote(m))
+		a.Say("%s", tieNote(m))
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
 )
@@ -17,7 +18,7 @@ func (a *app) pairsCommand() *cobra.Command {
 		Long: `Show the pairs that are in some stable matching that meets the constraints, and those that are
 in all. If there is no such matching, the exit status is 1.`,
 		Example: "  stablefp pairs corpus/i8.txt --force 1:5 --forbid 2:8",
-		Args:    arguments(0, 1),
+		Args:    console.Arguments(0, 1),
 	}
 	full := cmd.Flags().Bool("full", false, "do not shorten long lists of names")
 	in := a.inputFlags(cmd)
@@ -33,10 +34,10 @@ in all. If there is no such matching, the exit status is 1.`,
 		switch {
 		case err != nil && !infeasible:
 			return err
-		case a.json:
+		case a.JSON:
 			return verdict(!infeasible, a.printProspectsJSON(m, prospects, !infeasible))
 		case infeasible:
-			a.printf("%s\n", noSolution)
+			a.Printf("%s\n", noSolution)
 		default:
 			a.printProspects(m, prospects, shownItems(*full))
 		}
@@ -47,7 +48,7 @@ in all. If there is no such matching, the exit status is 1.`,
 }
 
 func (a *app) printProspectsJSON(m *market.Market, prospects market.Prospects, feasible bool) error {
-	return a.printJSON(struct {
+	return a.PrintJSON(struct {
 		Possible []jsonPair `json:"possible"`
 		Certain  []jsonPair `json:"certain"`
 		Feasible bool       `json:"feasible"`
@@ -86,12 +87,12 @@ func (a *app) printProspects(m *market.Market, prospects market.Prospects, shown
 		return cmp.Or(abridged(names, shown, ", ", listed), phrase.Nobody)
 	}
 	table := func(headings []string, count int, name func(int) string, side outlooks) {
-		a.printf("\n")
+		a.Printf("\n")
 		a.printTable(headings, count, func(i int) []string {
 			return []string{phrase.Printable(name(i)), list(side[name(i)].certain), list(side[name(i)].open)}
 		})
 	}
-	a.printf("%s, of which %d certain.\n", phrase.Plural(len(prospects.Possible), "possible pair"), len(certain))
+	a.Printf("%s, of which %d certain.\n", phrase.Plural(len(prospects.Possible), "possible pair"), len(certain))
 	table([]string{"proposer", "certain", "or one of, best first"}, len(m.Lists().Proposers), m.ProposerName, proposers)
 	table([]string{"receiver", "certain", "possible"}, len(m.Lists().Receivers), m.ReceiverName, receivers)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/hasse"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
@@ -21,7 +22,7 @@ func (a *app) rotationsCommand() *cobra.Command {
 These belong to the instance: assigned and excluded pairs change them, but forced and forbidden
 pairs do not.`,
 		Example: "  stablefp rotations corpus/i8.txt",
-		Args:    arguments(0, 1),
+		Args:    console.Arguments(0, 1),
 	}
 	in := a.inputFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -42,7 +43,7 @@ pairs do not.`,
 				s.fixed = append(s.fixed, m.Names(pair.Pair)...)
 			}
 		}
-		if a.json {
+		if a.JSON {
 			return a.printStructureJSON(s)
 		}
 		a.printStructure(s)
@@ -97,21 +98,21 @@ func (a *app) printStructureJSON(s structure) error {
 		names := jsonPair{s.ProposerName(pair.Proposer), s.ReceiverName(pair.Receiver)}
 		result.Pairs = append(result.Pairs, stablePair{names, s.number(pair.Gamma), s.number(pair.Theta)})
 	}
-	return a.printJSON(result)
+	return a.PrintJSON(result)
 }
 
 func (a *app) printStructure(s structure) {
-	a.printf("%s, %s, %s.\n", phrase.Plural(len(s.Rotations), "rotation"),
+	a.Printf("%s, %s, %s.\n", phrase.Plural(len(s.Rotations), "rotation"),
 		phrase.Plural(len(s.pairs), "stable pair"), phrase.Plural(len(s.fixed), "fixed pair"))
 	if direct := s.Direct(); len(direct) > 0 {
-		a.printf("\n")
+		a.Printf("\n")
 		a.printTable([]string{"rotation", "directly after", "pairs that it breaks"}, len(direct), func(v int) []string {
 			broken := pairLabels(s.Names(s.Rotations[v]...), everything)
 			return []string{hasse.Name(v), cmp.Or(hasse.Names(direct[v]), phrase.Nobody), broken}
 		})
 	}
 	if len(s.pairs) > 0 {
-		a.printf("\n")
+		a.Printf("\n")
 		a.printTable([]string{"stable pair", "made by (γ)", "broken by (θ)"}, len(s.pairs), func(i int) []string {
 			pair := s.pairs[i]
 			label := s.Names(pair.Pair)[0].String()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
 )
@@ -18,10 +19,10 @@ func (a *app) sampleCommand() *cobra.Command {
 
 It counts them first, which is #P-hard. If the memory or the time runs out, the exit status is 2.`,
 		Example: "  stablefp sample corpus/i8.txt -n 5 --seed 7",
-		Args:    arguments(0, 1),
+		Args:    console.Arguments(0, 1),
 	}
 	draws := 1
-	cmd.Flags().VarP(positive{&draws}, "draws", "n", "how many to draw")
+	cmd.Flags().VarP(console.Positive(&draws), "draws", "n", "how many to draw")
 	limits := a.budgetFlags(cmd)
 	in := a.inputFlags(cmd)
 	in.describeSeed("the seed `S` of the draws, and of the lottery")

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/show/hasse"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -31,13 +32,13 @@ func (a *app) solveCommand() *cobra.Command {
 		Example: `  stablefp solve corpus/i8.txt --force 1:5 --force 2:8 --force 6:4
   stablefp solve corpus/i8.txt --force 1:5 --force 2:8 --force 6:6 --relax
   stablefp solve --proposers students.csv --receivers schools.csv --ties lottery --seed 7 --csv`,
-		Args: arguments(0, 1),
+		Args: console.Arguments(0, 1),
 	}
 	s := &solving{app: a}
 	s.addFlags(cmd)
 	in := a.inputFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		if s.asCSV && a.json {
+		if s.asCSV && a.JSON {
 			return errors.New("choose one of --csv and --json")
 		}
 		if err := s.goal.check(); err != nil {
@@ -63,8 +64,8 @@ func (s *solving) run() error {
 	if err != nil {
 		return err
 	}
-	if !s.asCSV && !s.json {
-		s.printf("Read %s.\n", read.Sizes(s.market.Size()))
+	if !s.asCSV && !s.JSON {
+		s.Printf("Read %s.\n", read.Sizes(s.market.Size()))
 	}
 	if why != nil {
 		return verdict(false, s.printInfeasible(why))
@@ -76,13 +77,13 @@ func (s *solving) run() error {
 	case s.asCSV:
 		s.noteFalloutAside(fallout)
 		s.noteTiesAside(s.market)
-		return solution.WriteCSV(s.out)
+		return solution.WriteCSV(s.Out)
 	}
 	set, err := closedSetOf(s.market, solution)
 	switch {
 	case err != nil:
 		return err
-	case s.json:
+	case s.JSON:
 		return s.printSolutionJSON(solution, set, fallout)
 	}
 	s.printSolution(solution, set, fallout)
@@ -133,7 +134,7 @@ func (s *solving) printSolutionJSON(solution *market.Matching, set closedSet, fa
 		rotations = append(rotations, jsonPairs(s.market.Names(rotation...)))
 	}
 	summary := solution.Summary()
-	return s.printJSON(struct {
+	return s.PrintJSON(struct {
 		Feasible    bool             `json:"feasible"`
 		Matching    *market.Matching `json:"matching"`
 		Rotations   [][]jsonPair     `json:"rotations"`
@@ -150,20 +151,20 @@ func (s *solving) printSolutionJSON(solution *market.Matching, set closedSet, fa
 
 func (s *solving) printSolution(solution *market.Matching, set closedSet, fallout *market.Fallout) {
 	shown := shownItems(s.full)
-	s.printf("Feasible: this is %s", s.goal.Description())
+	s.Printf("Feasible: this is %s", s.goal.Description())
 	if isConstrained(s.market) {
-		s.printf(" among those that meet the constraints")
+		s.Printf(" among those that meet the constraints")
 	}
-	s.printf("%s.\n\n", onceAssigned(s.market))
+	s.Printf("%s.\n\n", onceAssigned(s.market))
 	s.printMatching(solution, shown)
 	if fallout != nil {
 		s.printFallout(fallout)
 	}
 
-	s.printf("\nClosed set: %d of %s.\n", len(set.numbers), phrase.Plural(set.outOf, "rotation"))
+	s.Printf("\nClosed set: %d of %s.\n", len(set.numbers), phrase.Plural(set.outOf, "rotation"))
 	width := len(strconv.Itoa(set.outOf)) + 1
 	for i, number := range set.numbers[:min(len(set.numbers), shown)] {
-		s.printf("  %-*s  %s\n", width, hasse.Name(number), pairLabels(s.market.Names(set.rotations[i]...), shown))
+		s.Printf("  %-*s  %s\n", width, hasse.Name(number), pairLabels(s.market.Names(set.rotations[i]...), shown))
 	}
 	s.noteHidden("  ", len(set.numbers), shown)
 	s.noteTies(s.market)

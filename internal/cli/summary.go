@@ -22,7 +22,7 @@ func (a *app) printMatching(matching *market.Matching, shown int) {
 		}
 		return row
 	})
-	a.printf("\n")
+	a.Printf("\n")
 	a.printSummary(matching.Summary(), shown)
 }
 
@@ -38,21 +38,21 @@ func (a *app) printSummary(s market.Summary, shown int) {
 	for place, count := range s.Choices {
 		choices[min(place, len(choices)-1)] += count
 	}
-	a.printf("Matched:      %d of %s\n", s.Matched, phrase.Plural(s.Matched+len(s.Unmatched), "proposer"))
-	a.printf("Choices:      %d first, %d second, %d third, %d lower", choices[0], choices[1], choices[2], choices[3])
+	a.Printf("Matched:      %d of %s\n", s.Matched, phrase.Plural(s.Matched+len(s.Unmatched), "proposer"))
+	a.Printf("Choices:      %d first, %d second, %d third, %d lower", choices[0], choices[1], choices[2], choices[3])
 	if s.Unlisted > 0 {
-		a.printf(", %d unlisted", s.Unlisted)
+		a.Printf(", %d unlisted", s.Unlisted)
 	}
-	a.printf("\nUnmatched:    %s\n", cmp.Or(abridged(s.Unmatched, shown, ", ", listed), "nobody"))
-	a.printf("Empty seats:  %v", s.EmptySeats())
+	a.Printf("\nUnmatched:    %s\n", cmp.Or(abridged(s.Unmatched, shown, ", ", listed), "nobody"))
+	a.Printf("Empty seats:  %v", s.EmptySeats())
 	if len(s.Vacancies) > 0 {
-		a.printf(", at %s", abridged(s.Vacancies, shown, ", ", func(v market.Vacancy) string {
+		a.Printf(", at %s", abridged(s.Vacancies, shown, ", ", func(v market.Vacancy) string {
 			return fmt.Sprintf("%s (%d)", listed(v.Receiver), v.Seats)
 		}))
 	}
-	a.printf("\nCost:         egalitarian %d, regret %d", s.Egalitarian, s.Regret)
+	a.Printf("\nCost:         egalitarian %d, regret %d", s.Egalitarian, s.Regret)
 	if s.Weight != nil {
-		a.printf(", weight %v", s.Weight)
+		a.Printf(", weight %v", s.Weight)
 	}
-	a.printf("\n")
+	a.Printf("\n")
 }

@@ -38,7 +38,7 @@ func (a *app) trace(in *input, args []string) error {
 	if err != nil {
 		return err
 	}
-	if a.json {
+	if a.JSON {
 		return a.printTraceJSON(t)
 	}
 	a.printTrace(t)
@@ -58,23 +58,23 @@ func (a *app) printTrace(t *trace.Trace) {
 			}
 			return []string{set, pair.String(), rotationOrNone(pair.Gamma), rotationOrNone(pair.Theta)}
 		})
-		a.printf("\n")
+		a.Printf("\n")
 	}
 	for i, round := range t.Rounds {
 		setBy, pendingBy := "(i)", "(a)-(c)"
 		if i > 0 {
-			a.printf("Round %d of (ii)\n", i)
+			a.Printf("Round %d of (ii)\n", i)
 			setBy, pendingBy = "(ii.1)", "(ii.3)"
 		}
-		a.printf("  %-7s  S  = {%s}\n", setBy, hasse.Names(round.S))
-		a.printf("  %-7s  P' = {%s}\n", pendingBy, pairLabels(round.PPrime, everything))
+		a.Printf("  %-7s  S  = {%s}\n", setBy, hasse.Names(round.S))
+		a.Printf("  %-7s  P' = {%s}\n", pendingBy, pairLabels(round.PPrime, everything))
 	}
-	a.printf("%s\n", t.Conclusion)
+	a.Printf("%s\n", t.Conclusion)
 	if t.Matching != nil {
 		pairs := abridged(t.Matching.Placements(), everything, " ", func(got market.Placement) string {
 			return "(" + phrase.Printable(got.Proposer) + ", " + partnerLabel(got.Receiver) + ")"
 		})
-		a.printf("Its matching: %s\n", cmp.Or(pairs, "empty"))
+		a.Printf("Its matching: %s\n", cmp.Or(pairs, "empty"))
 	}
 }
 
@@ -94,7 +94,7 @@ func (a *app) printTraceJSON(t *trace.Trace) error {
 	for _, r := range t.Rounds {
 		rounds = append(rounds, round{r.S, jsonPairs(r.PPrime)})
 	}
-	return a.printJSON(struct {
+	return a.PrintJSON(struct {
 		Conclusion string           `json:"conclusion"`
 		Feasible   bool             `json:"feasible"`
 		Matching   *market.Matching `json:"matching,omitempty"`

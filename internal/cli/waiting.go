@@ -3,6 +3,8 @@ package cli
 import (
 	"sync/atomic"
 	"time"
+
+	"github.com/stablefp/stablefp/internal/cli/console"
 )
 
 // waiting keeps the status line moving while work is silent. Nothing else may write to the
@@ -14,15 +16,15 @@ type waiting struct {
 
 func (a *app) startWaiting(status string) *waiting {
 	w := &waiting{}
-	line := a.statusLine()
-	if line.terminal == nil {
+	if !console.IsTerminal(a.Stderr) {
 		return w
 	}
+	line := a.StatusLine()
 	w.report(status)
 	w.quit, w.done = make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(w.done)
-		defer line.clear()
+		defer line.Clear()
 		start := time.Now()
 		ticker := time.NewTicker(250 * time.Millisecond)
 		defer ticker.Stop()
@@ -31,7 +33,7 @@ func (a *app) startWaiting(status string) *waiting {
 			case <-w.quit:
 				return
 			case <-ticker.C:
-				line.show("%s (%.0f s)", *w.status.Load(), time.Since(start).Seconds())
+				line.Show("%s (%.0f s)", *w.status.Load(), time.Since(start).Seconds())
 			}
 		}
 	}()
@@ -44,7 +46,7 @@ const firstLogLine = 3 * time.Second
 // startLongWaiting is startWaiting for work that may never end, whose progress a log should show too. There a line
 // comes each time that the wait has doubled, so that the log stays short.
 func (a *app) startLongWaiting(status string, first time.Duration) *waiting {
-	if isTerminal(a.stderr) {
+	if console.IsTerminal(a.Stderr) {
 		return a.startWaiting(status)
 	}
 	w := &waiting{quit: make(chan struct{}), done: make(chan struct{})}
@@ -57,7 +59,7 @@ func (a *app) startLongWaiting(status string, first time.Duration) *waiting {
 			case <-w.quit:
 				return
 			case <-time.After(due - time.Since(start)):
-				a.say("%s (%.0f s)", *w.status.Load(), due.Seconds())
+				a.Say("%s (%.0f s)", *w.status.Load(), due.Seconds())
 			}
 		}
 	}()

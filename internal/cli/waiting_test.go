@@ -6,11 +6,13 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/stablefp/stablefp/internal/cli/console"
 )
 
 func TestALogShowsTheProgressOfLongWork(t *testing.T) {
 	log, stderr := io.Pipe()
-	w := (&app{stderr: stderr}).startLongWaiting("counting", time.Millisecond)
+	w := (&app{Console: console.Console{Stderr: stderr}}).startLongWaiting("counting", time.Millisecond)
 	lines := bufio.NewScanner(log)
 	if !lines.Scan() || !strings.HasPrefix(lines.Text(), "stablefp: counting (") {
 		t.Errorf("the first line is %q", lines.Text())

@@ -1,4 +1,4 @@
-package cli
+package validatecmd
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/spread"
@@ -19,24 +20,25 @@ func (v *validation) printCoverage(c campaign.Coverage) {
 	for _, family := range slices.Sorted(maps.Keys(c.Families)) {
 		families = append(families, fmt.Sprint(family, " ", c.Families[family]))
 	}
-	v.printf("  Corpus:       %s\n", phrase.Plural(c.Corpus, "case"))
+	v.Printf("  Corpus:       %s\n", phrase.Plural(c.Corpus, "case"))
 	v.printWrapped("Shapes:", families)
-	v.printf("  Sizes:        up to %d agents a side (%s above 40), and up to %s\n",
+	v.Printf("  Sizes:        up to %d agents a side (%s above 40), and up to %s\n",
 		c.LargestSide, phrase.Plural(c.Large, "case"), phrase.Plural(c.MostRotations, "rotation"))
 	if c.Constrained > 0 {
-		v.printf("  Constraints:  in %s, %d%% of them feasible\n",
+		v.Printf("  Constraints:  in %s, %d%% of them feasible\n",
 			phrase.Plural(c.Constrained, "case"), 100*c.Feasible/c.Constrained)
 	}
 	v.printWrapped("Ranges:", rangePhrases(c.Ranges))
 	if c.Degenerate > 0 {
-		v.printf("  Degenerate:   %s, run last\n", phrase.Plural(c.Degenerate, "case"))
+		v.Printf("  Degenerate:   %s, run last\n", phrase.Plural(c.Degenerate, "case"))
 	}
-	v.printf("  Claimed:      %s\n", cmp.Or(joined(featureNames(v.Supports), ", "), "the classic problem only"))
+	v.Printf("  Claimed:      %s\n", cmp.Or(console.Joined(featureNames(v.Supports), ", "), "the classic problem only"))
 	if unclaimed := gen.All &^ v.Supports; unclaimed != 0 {
-		v.printf("  Not claimed:  %s (not tested; see --supports)\n", joined(featureNames(unclaimed), ", "))
+		v.Printf("  Not claimed:  %s (not tested; see --supports)\n", console.Joined(featureNames(unclaimed), ", "))
 	}
 	if unseen := v.Supports &^ c.Features; unseen != 0 {
-		v.printf("  Not reached:  %s (claimed, but in no case of this run)\n", joined(featureNames(unseen), ", "))
+		v.Printf("  Not reached:  %s (claimed, but in no case of this run)\n",
+			console.Joined(featureNames(unseen), ", "))
 	}
 }
 
@@ -70,9 +72,9 @@ func (v *validation) printWrapped(heading string, items []string) {
 		case len(line)+len(item) < width:
 			line += ", " + item
 		default:
-			v.printf("  %-14s%s,\n", heading, line)
+			v.Printf("  %-14s%s,\n", heading, line)
 			heading, line = "", item
 		}
 	}
-	v.printf("  %-14s%s\n", heading, line)
+	v.Printf("  %-14s%s\n", heading, line)
 }

@@ -1,4 +1,4 @@
-package cli
+package validatecmd
 
 import (
 	"github.com/stablefp/stablefp/internal/validate/campaign"
@@ -34,11 +34,11 @@ func (m ioMode) form() wire.Form {
 func (v *validation) connect() (solve campaign.SolverOf[problem.Problem], disconnect func()) {
 	if form := v.io.form(); form != nil {
 		session := &program.Session{Command: v.command, Form: form}
-		v.Stderr, v.Restart = session.Stderr, session.Close
+		v.Options.Stderr, v.Restart = session.Stderr, session.Close
 		return session.Solve, session.Close
 	}
 	batch := v.batch()
-	v.Stderr, v.Stateless = batch.Stderr, true
+	v.Options.Stderr, v.Stateless = batch.Stderr, true
 	return batch.Solve, func() {}
 }
 

@@ -1,4 +1,4 @@
-package cli
+package validatecmd
 
 import (
 	"crypto/sha256"
@@ -75,10 +75,10 @@ func (v *validation) record(f *campaign.Failure, index int) failureJSON {
 		path = v.savePath(record, index)
 		content, err := json.Marshal(record)
 		if err == nil {
-			err = v.writeFile(path, append(content, '\n'))
+			err = v.WriteFile(path, append(content, '\n'))
 		}
 		if err != nil {
-			v.say("warning: %v", err)
+			v.Say("warning: %v", err)
 			path = ""
 		}
 	}

@@ -1,4 +1,4 @@
-package cli
+package validatecmd
 
 import (
 	"io/fs"
@@ -8,23 +8,24 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stablefp/stablefp/corpus"
+	"github.com/stablefp/stablefp/internal/cli/console"
 )
 
-func (a *app) corpusCommand() *cobra.Command {
+func corpusCommand(out *console.Console) *cobra.Command {
 	const example = "  stablefp corpus export vectors/"
-	cmd := group("corpus", "Work with the known-answer vectors")
+	cmd := console.Group("corpus", "Work with the known-answer vectors")
 	cmd.Example = example
 	cmd.AddCommand(&cobra.Command{
 		Use:     "export DIR",
 		Short:   "Write the vectors, their JSON schema and I8 into a directory",
 		Example: example,
-		Args:    arguments(1, 1),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.exportCorpus(args[0]) },
+		Args:    console.Arguments(1, 1),
+		RunE:    func(_ *cobra.Command, args []string) error { return exportCorpus(out, args[0]) },
 	})
 	return cmd
 }
 
-func (a *app) exportCorpus(dir string) error {
+func exportCorpus(out *console.Console, dir string) error {
 	entries, err := fs.ReadDir(corpus.Files(), ".")
 	if err != nil {
 		return err
@@ -39,14 +40,14 @@ func (a *app) exportCorpus(dir string) error {
 			return err
 		}
 		path := filepath.Join(dir, entry.Name())
-		if err := a.writeFile(path, content); err != nil {
+		if err := out.WriteFile(path, content); err != nil {
 			return err
 		}
 		paths = append(paths, path)
 	}
-	if a.json {
-		return a.printJSON(map[string]any{"vectors": len(corpus.Vectors()), "files": paths})
+	if out.JSON {
+		return out.PrintJSON(map[string]any{"vectors": len(corpus.Vectors()), "files": paths})
 	}
-	a.printf("Wrote %d vectors: %s\n", len(corpus.Vectors()), joined(paths, ", "))
+	out.Printf("Wrote %d vectors: %s\n", len(corpus.Vectors()), console.Joined(paths, ", "))
 	return nil
 }

@@ -1,4 +1,4 @@
-package cli
+package validatecmd_test
 
 import (
 	"bufio"
@@ -35,7 +35,8 @@ func misbehave() {
 		key := fmt.Sprint(request.Proposers, request.Receivers, request.Capacities)
 		answer, known := cache[key]
 		if !known {
-			answer = testkit.Must(engine.Fast.Solve(request.Task, testkit.Must(wire.Read[problem.Problem](request.Question))))
+			c := testkit.Must(wire.Read[problem.Problem](request.Question))
+			answer = testkit.Must(engine.Fast.Solve(request.Task, c))
 		}
 		if os.Args[1] == "stale" {
 			cache[key] = answer

@@ -1,4 +1,4 @@
-package cli
+package console
 
 import (
 	"crypto/rand"
@@ -11,11 +11,11 @@ import (
 	"github.com/stablefp/stablefp/internal/read"
 )
 
-// writeFile leaves either the whole new content or the old file. A path of - is standard
+// WriteFile leaves either the whole new content or the old file. A path of - is standard
 // output.
-func (a *app) writeFile(path string, content []byte) error {
+func (c *Console) WriteFile(path string, content []byte) error {
 	if path == read.Stdin {
-		_, err := a.out.Write(content)
+		_, err := c.Out.Write(content)
 		return err
 	}
 	err := replaceFile(path, content)

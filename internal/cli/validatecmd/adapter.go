@@ -1,4 +1,4 @@
-package cli
+package validatecmd
 
 import (
 	"bufio"
@@ -8,11 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/validate/engine"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
-func (a *app) adapterCommand() *cobra.Command {
+func adapterCommand(out *console.Console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "adapter",
 		Short: "Run our own solver as a program that speaks the protocol of validate",
@@ -20,13 +21,13 @@ func (a *app) adapterCommand() *cobra.Command {
 
 A bad request gets an error as its reply, and makes the exit status 2 at the end.`,
 		Example: "  stablefp validate --supports all -- stablefp adapter --engine naive",
-		Args:    arguments(0, 0),
+		Args:    console.Arguments(0, 0),
 	}
 	name, mode := engine.Fast, ioJSON
-	cmd.Flags().Var(oneOf(&name, engine.Fast, engine.Naive), "engine", "fast or naive")
-	cmd.Flags().Var(oneOf(&mode, ioJSON, ioPlain), "io", "the form of the protocol: json or plain")
+	cmd.Flags().Var(console.OneOf(&name, engine.Fast, engine.Naive), "engine", "fast or naive")
+	cmd.Flags().Var(console.OneOf(&mode, ioJSON, ioPlain), "io", "the form of the protocol: json or plain")
 	cmd.RunE = func(*cobra.Command, []string) error {
-		err := wire.Serve(mode.form(), a.stdin, unbuffered{a.out}, name.Solve)
+		err := wire.Serve(mode.form(), out.Stdin, unbuffered{out.Out}, name.Solve)
 		if bad, ok := errors.AsType[*wire.LineError](err); ok {
 			return fmt.Errorf("standard input:%d: %w", bad.Line, bad.Err)
 		}

@@ -1,4 +1,4 @@
-package cli
+package validatecmd
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/problem"
@@ -22,16 +23,16 @@ type savedFailure struct {
 
 // loadFailures reads the file of --replay, and takes the task and the way of talking from it.
 func (v *validation) loadFailures() ([]savedFailure, error) {
-	text, err := (&read.Loader{Read: read.FileReader(v.stdin)}).Open(v.replay)
+	text, err := (&read.Loader{Read: read.FileReader(v.Stdin)}).Open(v.replay)
 	if err != nil {
 		return nil, err
 	}
 	saved, err := parseFailures([]byte(text))
 	if err == nil && saved[0].IO != "" {
-		err = oneOf(&v.io, ioModes...).Set(string(saved[0].IO))
+		err = console.OneOf(&v.io, ioModes...).Set(string(saved[0].IO))
 	}
 	if err == nil {
-		err = featureList{&v.Supports}.Set(saved[0].Supports)
+		err = console.FeatureList(&v.Supports).Set(saved[0].Supports)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: not a saved failure: %w", v.replay, err)

@@ -1,4 +1,4 @@
-package cli
+package validatecmd
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/trait"
@@ -54,13 +55,13 @@ func (v *validation) conclude(report campaign.Report, open error) error {
 	}
 	switch {
 	case report.Failure != nil:
-		result.Verdict, open = "fail", errNo
+		result.Verdict, open = "fail", console.ErrNo
 	case open != nil:
 		result.Verdict, result.Open = "interrupted", open.Error()
 	}
 	switch {
-	case v.json:
-		return cmp.Or(v.printJSON(result), open)
+	case v.JSON:
+		return cmp.Or(v.PrintJSON(result), open)
 	case report.Failure != nil:
 		v.printFailures(report, result.Failures)
 	case v.replay != "" && open == nil:
@@ -91,16 +92,16 @@ func (v *validation) summarise(report campaign.Report) reportJSON {
 
 func (v *validation) printReplayed(report campaign.Report) {
 	if report.Cases == 1 {
-		v.printf("PASS: the saved case is answered correctly. Nothing else was run.\n")
+		v.Printf("PASS: the saved case is answered correctly. Nothing else was run.\n")
 	} else {
-		v.printf("PASS: the %d saved cases are answered correctly. Nothing else was run.\n", report.Cases)
+		v.Printf("PASS: the %d saved cases are answered correctly. Nothing else was run.\n", report.Cases)
 	}
 	if v.tries > 1 {
-		v.printf("This failure came and went. It did not show in %d tries, but only a whole run can clear it.\n",
+		v.Printf("This failure came and went. It did not show in %d tries, but only a whole run can clear it.\n",
 			v.tries)
 	}
 	if v.Task == stablefp.TaskPoset && report.Ordered < report.Passed {
-		v.printf("The order was not judged, for want of \"precedes\".\n")
+		v.Printf("The order was not judged, for want of \"precedes\".\n")
 	}
 }
 
@@ -110,46 +111,46 @@ func (v *validation) printRun(report campaign.Report, result reportJSON) {
 	if result.Open != "" && !report.Interrupted {
 		headline = "NO VERDICT"
 	}
-	v.printf("%s: %s of the task %s answered correctly (seed %d).\n\n",
+	v.Printf("%s: %s of the task %s answered correctly (seed %d).\n\n",
 		headline, phrase.Plural(report.Cases, "case"), v.Task, v.Seed)
 	v.printCoverage(report.Coverage)
 	if result.LeftOut != "" {
-		v.printf("  Left out:     %s (not tested; see --skip)\n", strings.ReplaceAll(result.LeftOut, ",", ", "))
+		v.Printf("  Left out:     %s (not tested; see --skip)\n", strings.ReplaceAll(result.LeftOut, ",", ", "))
 	}
 	if result.Ordered != nil {
-		v.printf("  Order:        judged in the %d of %d replies that had \"precedes\"\n",
+		v.Printf("  Order:        judged in the %d of %d replies that had \"precedes\"\n",
 			report.Ordered, report.Passed)
 	}
 	for _, reason := range slices.Sorted(maps.Keys(report.Declined)) {
 		cases := phrase.Plural(report.Declined[reason], "case")
-		v.printf("  Declined:     %s, not judged: %s\n", cases, phrase.Escape(reason))
+		v.Printf("  Declined:     %s, not judged: %s\n", cases, phrase.Escape(reason))
 	}
 }
 
 func (v *validation) printFailures(report campaign.Report, records []failureJSON) {
 	if report.Slow != nil && report.Slow.RightUpTo > 0 {
-		v.printf("%s\n\n", report.Slow)
+		v.Printf("%s\n\n", report.Slow)
 	}
 	for i, f := range report.Failures() {
 		if i > 0 {
-			v.printf("\n")
+			v.Printf("\n")
 		}
-		v.printf("%s", f.Describe(v.FirstID))
+		v.Printf("%s", f.Describe(v.FirstID))
 		v.printInput(f, records[i])
-		v.printf("\n")
+		v.Printf("\n")
 		if v.replay == "" {
 			v.printWayPast(f)
 		}
 		if v.replay == "" && !v.KeepGoing && report.Slow == nil {
-			v.printf("It passed %s before this. ", phrase.Plural(report.Passed, "case"))
+			v.Printf("It passed %s before this. ", phrase.Plural(report.Passed, "case"))
 		}
-		v.printf("To replay:\n  %s\n", phrase.Escape(records[i].Replay))
+		v.Printf("To replay:\n  %s\n", phrase.Escape(records[i].Replay))
 	}
 	if report.Slow != nil && report.Slow.RightUpTo == 0 {
-		v.printf("\n%s\n", report.Slow)
+		v.Printf("\n%s\n", report.Slow)
 	}
 	if v.replay == "" && (v.KeepGoing || report.Slow != nil) {
-		v.printf("\nIt passed %d of %s, and declined %d. Causes found: %d.\n",
+		v.Printf("\nIt passed %d of %s, and declined %d. Causes found: %d.\n",
 			report.Passed, phrase.Plural(report.Cases, "case"), report.Skipped(), len(records))
 	}
 }
@@ -165,7 +166,7 @@ func (v *validation) printInput(f *campaign.Failure, record failureJSON) {
 		lines = strings.Split(strings.TrimSpace(string(v.batch().Input(f.Problem))), "\n")
 	}
 	if len(strings.Join(lines, "\n")) <= longestShown {
-		v.printf("\n  Its input:\n    %s\n", strings.Join(lines, "\n    "))
+		v.Printf("\n  Its input:\n    %s\n", strings.Join(lines, "\n    "))
 	}
 }
 
@@ -176,6 +177,6 @@ func (v *validation) printWayPast(f *campaign.Failure) {
 		ways &^= gen.EmptyLists
 	}
 	if ways != 0 {
-		v.printf("If the program is not meant for such a case, --skip %s tests the rest.\n", v.Skip|ways)
+		v.Printf("If the program is not meant for such a case, --skip %s tests the rest.\n", v.Skip|ways)
 	}
 }

@@ -1,4 +1,5 @@
-package cli
+// Package validatecmd is the commands for the author of a solver: validate, adapter and corpus.
+package validatecmd
 
 import (
 	"context"
@@ -12,18 +13,24 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/program"
 )
 
+// Commands returns the commands.
+func Commands(out *console.Console) []*cobra.Command {
+	return []*cobra.Command{validateCommand(out), adapterCommand(out), corpusCommand(out)}
+}
+
 // batchCases is the default where every case costs a process.
 const batchCases = 400
 
 // A validation is one run of validate.
 type validation struct {
-	*app
+	*console.Console
 	campaign.Options
 	command      program.Command
 	io           ioMode
@@ -33,7 +40,7 @@ type validation struct {
 	given        func(flag string) bool
 }
 
-func (a *app) validateCommand() *cobra.Command {
+func validateCommand(out *console.Console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "validate [flags] -- PROGRAM [ARGS...]",
 		Short: "Test a solver, in any language, against the oracle",
@@ -60,14 +67,14 @@ Without --supports the sides are equal, the lists complete, and each receiver ha
 		Example: `  stablefp validate -- python3 docs/adapters/adapter.py
   stablefp validate --supports all --task count --duration 5m --shard 1/4 -- ./my_solver
   stablefp validate --supports all --skip zero-capacity --keep-going -- ./my_solver
-  stablefp validate --io judge -- ./a.out`,
+  stablefp validate --io judge -- ./out.out`,
 	}
-	v := &validation{app: a, io: ioJSON, given: cmd.Flags().Changed}
+	v := &validation{Console: out, io: ioJSON, given: cmd.Flags().Changed}
 	v.Task, v.MaxSize = stablefp.TaskSolve, campaign.DefaultMaxSize
 	v.addFlags(cmd.Flags())
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
-			return usageError(cmd, errors.New("name the program to test, after --"))
+			return console.UsageError(cmd, errors.New("name the program to test, after --"))
 		}
 		v.command.Args = args
 		return v.run()
@@ -78,20 +85,20 @@ Without --supports the sides are equal, the lists complete, and each receiver ha
 func (v *validation) addFlags(f *pflag.FlagSet) {
 	f.SortFlags = false
 	f.SetInterspersed(false)
-	f.Var(oneOf(&v.Task, problem.Tasks()...), "task",
-		"what the program answers: "+joined(problem.Tasks(), ", ")+"; any with --io judge")
-	f.Var(featureList{&v.Supports}, "supports",
+	f.Var(console.OneOf(&v.Task, problem.Tasks()...), "task",
+		"what the program answers: "+console.Joined(problem.Tasks(), ", ")+"; any with --io judge")
+	f.Var(console.FeatureList(&v.Supports), "supports",
 		"what it claims beyond the classic problem: "+gen.All.String()+", or all")
 	f.Var(degeneracyList{&v.Skip}, "skip", "degenerate cases to leave out: "+gen.AllDegenerate.String()+", or all")
-	f.Var(oneOf(&v.io, ioModes...), "io",
+	f.Var(console.OneOf(&v.io, ioModes...), "io",
 		"json or plain for the protocol; text or judge to start the program once a case")
 	f.BoolVar(&v.KeepGoing, "keep-going", false, "go on after a failure, and report one for each cause")
 	f.Uint64Var(&v.Seed, "seed", 1, "the seed `S` of the generated cases")
-	f.Var(positive{&v.Cases}, "cases",
+	f.Var(console.Positive(&v.Cases), "cases",
 		"cases in the whole run, at most half from the corpus (default 2000, or 400 with --io text or judge)")
 	f.DurationVar(&v.Duration, "duration", 0, "start no case after this long; without --cases, go on until then")
 	f.IntVar(&v.MinSize, "min-size", 0, "fewest agents `N` on a side")
-	f.Var(positive{&v.MaxSize}, "max-size", "most agents on a side, up to 2000")
+	f.Var(console.Positive(&v.MaxSize), "max-size", "most agents on a side, up to 2000")
 	f.DurationVar(&v.command.Timeout, "timeout", campaign.DefaultTimeout, "time allowed for one case")
 	f.StringVar(&v.shard, "shard", "", "run only part `I/N` of the cases")
 	f.StringVar(&v.replay, "replay", "", "run only what is saved in `FILE`")
@@ -122,7 +129,7 @@ func (v *validation) run() (err error) {
 	if err := v.settleOptions(); err != nil {
 		return err
 	}
-	ctx, stop := interruptible()
+	ctx, stop := console.Interruptible()
 	defer stop()
 	report, err := v.test(ctx, saved)
 	if err != nil && !errors.Is(err, campaign.ErrDeclined) {
@@ -154,7 +161,7 @@ func (v *validation) settleOptions() error {
 	case v.Task == stablefp.TaskCount || v.Task == stablefp.TaskEnumerate || v.Task == stablefp.TaskPoset:
 		return fmt.Errorf("--io %s reads one matching, so it cannot serve the task %s", v.io, v.Task)
 	case v.io == ioJudge && problem.ModelOf(v.Task) != problem.Strict:
-		return fmt.Errorf("--io judge has a layout for the classic problem only, so it cannot serve the task %s", v.Task)
+		return fmt.Errorf("--io judge is for the classic problem only, so it cannot serve the task %s", v.Task)
 	case v.io == ioJudge && v.Supports != 0:
 		return errors.New("--io judge has a layout for the classic problem only, so it takes no --supports")
 	case v.Supports&gen.Constraints != 0:
@@ -176,11 +183,11 @@ func (v *validation) test(ctx context.Context, saved []savedFailure) (campaign.R
 	if v.replay != "" {
 		return v.replayAll(ctx, solve, saved)
 	}
-	status := v.statusLine()
-	defer status.clear()
+	status := v.StatusLine()
+	defer status.Clear()
 	v.Progress = func(c campaign.Coverage) {
-		status.show("%d cases judged, up to %d agents a side", c.Cases, c.LargestSide)
+		status.Show("%d cases judged, up to %d agents a side", c.Cases, c.LargestSide)
 	}
-	v.Investigating = func(kind campaign.Kind) { status.announce("found a failure (%s); shrinking it", kind) }
+	v.Investigating = func(kind campaign.Kind) { status.Announce("found a failure (%s); shrinking it", kind) }
 	return campaign.Run(ctx, solve, v.Options)
 }

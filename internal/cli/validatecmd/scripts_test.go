@@ -1,0 +1,20 @@
+package validatecmd_test
+
+import (
+	"os"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/stablefp/stablefp/internal/cli"
+	"github.com/stablefp/stablefp/internal/testkit/scripts"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){
+		"stablefp":  func() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) },
+		"misbehave": misbehave,
+	})
+}
+
+func TestScripts(t *testing.T) { scripts.Run(t, "testdata", "../../..") }
