@@ -9,7 +9,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/naive"
 )
 
@@ -53,7 +53,7 @@ func (s subject) somePairs() (pairs [][]stablefp.Pair) {
 func (s subject) relabellingChangesNothing() {
 	rng := s.random()
 	proposers, receivers := rng.Perm(len(s.Proposers)), rng.Perm(len(s.Receivers))
-	other := variant(rename.Case(s.Case, proposers, receivers))
+	other := variant(reshape.Rename(s.Case, proposers, receivers))
 	equal("relabelling keeps the number of rotations", s.poset.Len(), other.poset.Len())
 	theirs := other.extremes()
 	for i, ours := range s.extremes() {
@@ -72,13 +72,13 @@ func (s subject) relabellingChangesNothing() {
 // swappingSidesMirrors gives every receiver one seat, since proposers have no capacities.
 func (s subject) swappingSidesMirrors() {
 	s.Capacities = nil
-	s, mirror := variant(s.Case), variant(rename.SwapSides(s.Case))
+	s, mirror := variant(s.Case), variant(reshape.SwapSides(s.Case))
 	equal("the mirror has as many rotations", s.poset.Len(), mirror.poset.Len())
 	theirs := mirror.extremes()
 	for i, ours := range s.extremes() {
 		equal("the mirror is as feasible", ours.Feasible, theirs[1-i].Feasible)
 		if ours.Feasible {
-			inverse, _ := rename.Inverse(theirs[1-i].Matching, len(s.Proposers))
+			inverse, _ := reshape.Inverse(theirs[1-i].Matching, len(s.Proposers))
 			equal("one side's best is the other's worst", ours.Matching, inverse)
 			equal("the mirror's set is the complement", s.poset.Len()-len(ours.Set), len(theirs[1-i].Set))
 		}

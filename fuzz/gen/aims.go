@@ -6,7 +6,6 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/pad"
 	"github.com/stablefp/stablefp/internal/cases/script"
 )
 
@@ -90,7 +89,7 @@ func (s *swarm) distant(n int) (stablefp.Case, Family) {
 	power := 1 << (bits.Len(uint(n-smallestShape)) - 1)
 	size := s.amount(smallestShape, min(n-power, smallestAimed))
 	c, _ := s.realise(size, 2, s.order(size/2))
-	return pad.Couples(s.rng, c, n-size, true), "distant"
+	return draw.Couples(s.rng, c, n-size, true), "distant"
 }
 
 // listable has up to 2¹⁴ stable matchings, and no agent to spare.

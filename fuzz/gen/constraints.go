@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/chain"
 	"github.com/stablefp/stablefp/internal/cases/draw"
+	"github.com/stablefp/stablefp/internal/cases/script"
 )
 
 // A planter draws constraints from an instance's rotations. It picks a stable
@@ -26,7 +26,7 @@ type planter struct {
 
 // newPlanter returns nil if the instance has no pair to constrain.
 func newPlanter(rng *rand.Rand, in stablefp.Instance) *planter {
-	best, rotations, err := chain.Walk(in, rng.Perm(len(in.Proposers)))
+	best, rotations, err := script.Walk(in, rng.Perm(len(in.Proposers)))
 	if err != nil || len(in.Proposers) == 0 || len(in.Receivers) == 0 {
 		return nil
 	}
@@ -40,7 +40,7 @@ func (k *planter) follow(best stablefp.Matching, rotations []stablefp.Rotation) 
 	k.best, k.rotations = best, rotations
 	k.gamma, k.theta = map[stablefp.Pair]int{}, map[stablefp.Pair]int{}
 	for id, rotation := range rotations {
-		for i, made := range chain.Made(rotation) {
+		for i, made := range script.Made(rotation) {
 			k.gamma[made] = id
 			k.theta[rotation[i]] = id
 		}
@@ -52,7 +52,7 @@ func (k *planter) follow(best stablefp.Matching, rotations []stablefp.Rotation) 
 func (k *planter) aimAt(depth int) {
 	k.depth, k.target = depth, slices.Clone(k.best)
 	for _, rotation := range k.rotations[:depth] {
-		for _, pair := range chain.Made(rotation) {
+		for _, pair := range script.Made(rotation) {
 			k.target[pair.Proposer] = pair.Receiver
 		}
 	}
@@ -122,7 +122,7 @@ func (k *planter) anyPair() stablefp.Pair {
 }
 
 func (k *planter) madeBy(id int) stablefp.Pair {
-	return draw.OneOf(k.rng, chain.Made(k.rotations[id])...)
+	return draw.OneOf(k.rng, script.Made(k.rotations[id])...)
 }
 func (k *planter) brokenBy(id int) stablefp.Pair { return draw.OneOf(k.rng, k.rotations[id]...) }
 
@@ -133,7 +133,7 @@ func (k *planter) forceLatest() { k.force(k.madeBy(k.depth - 1)) }
 // him at first. It is the only constraint, so that no other hides a wrong edge into it.
 func (k *planter) forceAfterSkip() bool {
 	for _, id := range k.rng.Perm(len(k.rotations)) {
-		for i, made := range chain.Made(k.rotations[id]) {
+		for i, made := range script.Made(k.rotations[id]) {
 			p, list := made.Proposer, k.in.Proposers[made.Proposer]
 			from, to := slices.Index(list, k.rotations[id][i].Receiver), slices.Index(list, made.Receiver)
 			if slices.ContainsFunc(list[from+1:to], func(r int) bool { return k.wantedAtFirst(r, p) }) {
@@ -195,7 +195,7 @@ func (k *planter) shareRotation() {
 	pairs := k.rotations[id]
 	if k.rng.IntN(3) > 0 {
 		k.forbid(k.brokenBy(id))
-		pairs = chain.Made(pairs)
+		pairs = script.Made(pairs)
 	}
 	for _, i := range k.rng.Perm(len(pairs))[:min(len(pairs), 2+k.rng.IntN(2))] {
 		k.agree(pairs[i])
@@ -238,7 +238,7 @@ func (k *planter) forbidEveryPartner() {
 		if !broken {
 			return
 		}
-		pair = chain.Made(k.rotations[id])[slices.Index(k.rotations[id], pair)]
+		pair = script.Made(k.rotations[id])[slices.Index(k.rotations[id], pair)]
 	}
 }
 

@@ -19,7 +19,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
 // A Family is a kind of instance.
@@ -180,7 +180,7 @@ func (r recipe) make(rng *rand.Rand, n int, with, allowed Features) stablefp.Cas
 		strikeEntries(rng, in)
 	}
 	in = confine(rng, in, allowed)
-	c := rename.Case(stablefp.Case{Instance: in}, rng.Perm(len(in.Proposers)), rng.Perm(len(in.Receivers)))
+	c := reshape.Rename(stablefp.Case{Instance: in}, rng.Perm(len(in.Proposers)), rng.Perm(len(in.Receivers)))
 	if with&Constraints != 0 {
 		c.Constraints = constrain(rng, c.Instance)
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/pad"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/naive"
 )
 
@@ -75,7 +75,7 @@ func (s *swarm) patchwork(n int) (stablefp.Case, Family) {
 		if s.task != stablefp.TaskNearest && (size < room || s.chance(0.5)) && !feasible(part) {
 			part.Constraints = stablefp.Constraints{}
 		}
-		whole = pad.Beside(whole, part)
+		whole = reshape.Beside(whole, part)
 	}
 	return whole, "patchwork"
 }
@@ -90,7 +90,7 @@ func (s *swarm) small(n int, constrained bool) (c stablefp.Case, family Family) 
 			size = max(n*3/4, smallestShape)
 		}
 		c, family = draw.OneOf(s.rng, s.ordered, s.woven, s.woven)(size)
-		c = pad.Tenants(s.rng, c, n-size)
+		c = draw.Tenants(s.rng, c, n-size)
 		c.Instance = s.addFeatures(c.Instance)
 		c = s.relabel(c, 0, 0)
 	}

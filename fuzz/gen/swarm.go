@@ -6,8 +6,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/pad"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
 // Swarm returns a case that is hard for a task, and the name of its main shape, which need not be one
@@ -117,16 +116,16 @@ func (s *swarm) compose(n int, build shape, whole bool) (stablefp.Case, Family) 
 	room := func() int { return n - extra - max(len(c.Proposers), len(c.Receivers)) }
 	if room() >= smallestShape && s.chance(0.25) {
 		second, _ := s.pickShape()(room())
-		c = pad.Beside(c, second)
+		c = reshape.Beside(c, second)
 	}
 	if len(c.Capacities) == 0 && len(c.Forced)+len(c.Forbidden) == 0 && s.chance(0.4) {
-		c = rename.SwapSides(c)
+		c = reshape.SwapSides(c)
 	}
 	proposers, receivers := len(c.Proposers), len(c.Receivers)
 	if s.uses(Capacities, 0.35) {
-		c = pad.Tenants(s.rng, c, room())
+		c = draw.Tenants(s.rng, c, room())
 	}
-	c = pad.Couples(s.rng, c, room(), !s.uses(OneSided, 0.3))
+	c = draw.Couples(s.rng, c, room(), !s.uses(OneSided, 0.3))
 	c.Instance = s.addFeatures(addAgents(s.rng, c.Instance, extra))
 	return s.relabel(c, proposers, receivers), family
 }
@@ -165,7 +164,7 @@ func (s *swarm) evenOut(in stablefp.Instance) stablefp.Instance {
 	in.Proposers = fill(in.Proposers, in.Receivers)
 	in.Receivers = fill(in.Receivers, in.Proposers)
 	if len(in.Capacities) > 0 {
-		in.Capacities = pad.Seats(in)
+		in.Capacities = reshape.Seats(in)
 	}
 	return in
 }
@@ -191,7 +190,7 @@ func (s *swarm) relabel(c stablefp.Case, proposers, receivers int) stablefp.Case
 	n, m := len(c.Proposers), len(c.Receivers)
 	labels := [2][]int{s.rng.Perm(n), s.rng.Perm(m)}
 	if s.chance(0.5) {
-		labels = [2][]int{pad.LastLabels(s.rng, n, proposers), pad.LastLabels(s.rng, m, receivers)}
+		labels = [2][]int{draw.LastLabels(s.rng, n, proposers), draw.LastLabels(s.rng, m, receivers)}
 	}
 	// The other side must be large enough for its shuffle alone to keep cases apart.
 	const enough = 10
@@ -201,5 +200,5 @@ func (s *swarm) relabel(c stablefp.Case, proposers, receivers int) stablefp.Case
 			slices.Reverse(labels[side])
 		}
 	}
-	return rename.Case(c, labels[0], labels[1])
+	return reshape.Rename(c, labels[0], labels[1])
 }

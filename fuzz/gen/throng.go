@@ -4,9 +4,8 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/chain"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/tweak"
+	"github.com/stablefp/stablefp/internal/cases/script"
 )
 
 // Constraints in dozens and hundreds. Forty forced pairs test nothing unless the fortieth changes the
@@ -64,7 +63,7 @@ func (k *planter) turnOver() {
 	k.aimAt(len(k.rotations))
 	var undoing []stablefp.Rotation
 	for _, rotation := range slices.Backward(k.rotations) {
-		made := chain.Made(rotation)
+		made := script.Made(rotation)
 		slices.Reverse(made)
 		undoing = append(undoing, made)
 	}
@@ -233,7 +232,7 @@ func (k *planter) slowCascade(depth int) (last stablefp.Pair) {
 	pair := k.brokenBy(0)
 	for breaksAt(pair) < depth {
 		k.forbid(pair)
-		made := chain.Made(k.rotations[breaksAt(pair)])
+		made := script.Made(k.rotations[breaksAt(pair)])
 		pair = slices.MinFunc(made, func(a, b stablefp.Pair) int { return breaksAt(a) - breaksAt(b) })
 	}
 	return pair
@@ -265,7 +264,7 @@ func (k *planter) hide(sparing bool) {
 			forced = append(forced, pair)
 		}
 	}
-	suspects := tweak.Lookalikes(k.in, k.targetPairs())
+	suspects := draw.Lookalikes(k.in, k.targetPairs())
 	for range draw.Amount(k.rng, 1, min(len(k.in.Proposers)*len(k.in.Receivers), mostConstraints)) {
 		suspects = append(suspects, k.anyPair())
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
 // Ways to work a feature into an instance. Careless ones would collapse the
@@ -61,7 +61,7 @@ func firstReceivers(in stablefp.Instance, keep int) stablefp.Instance {
 }
 
 func swapSides(in stablefp.Instance) stablefp.Instance {
-	return rename.SwapSides(stablefp.Case{Instance: in}).Instance
+	return reshape.SwapSides(stablefp.Case{Instance: in}).Instance
 }
 
 // addAgents adds count agents to one side.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
@@ -249,7 +249,7 @@ func survivors(n int, gone func(int) bool) []int {
 	labels := make([]int, n)
 	next := 0
 	for a := range labels {
-		labels[a] = rename.Gone
+		labels[a] = reshape.Gone
 		if !gone(a) {
 			labels[a] = next
 			next++

@@ -9,7 +9,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/shrink"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/oracle"
 )
@@ -26,7 +26,7 @@ func rings(lengths ...int) (c stablefp.Case) {
 		}
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
-	return rename.Case(c, rng.Perm(len(c.Proposers)), rng.Perm(len(c.Receivers)))
+	return reshape.Rename(c, rng.Perm(len(c.Proposers)), rng.Perm(len(c.Receivers)))
 }
 
 func rotationsOf(c stablefp.Case) []stablefp.Rotation {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/strike"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
 // Instance returns what is to be solved: the lists without the excluded pairs, the assigned
@@ -30,4 +30,4 @@ func (m *Market) Instance() stablefp.Instance {
 }
 
 // WithoutExcluded returns the lists with the excluded pairs struck.
-func (m *Market) WithoutExcluded() stablefp.Instance { return strike.Pairs(m.Given, m.Excluded) }
+func (m *Market) WithoutExcluded() stablefp.Instance { return reshape.Strike(m.Given, m.Excluded) }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/chain"
+	"github.com/stablefp/stablefp/internal/cases/script"
 	"github.com/stablefp/stablefp/oracle"
 )
 
@@ -87,8 +87,8 @@ func graphClosure(m *model) (o outcome) {
 			slices.Index(list, man) > slices.Index(list, rotation[(i+len(rotation)-1)%len(rotation)].Proposer)
 	}
 	hasEdge := func(earlier, later stablefp.Rotation) bool {
-		made := chain.Made(earlier)
-		for i, to := range chain.Made(later) {
+		made := script.Made(earlier)
+		for i, to := range script.Made(later) {
 			list := m.Proposers[to.Proposer]
 			skipped := list[slices.Index(list, later[i].Receiver)+1 : slices.Index(list, to.Receiver)]
 			lifted := func(woman int) bool { return lifts(earlier, woman, to.Proposer) }
@@ -115,7 +115,7 @@ func graphClosure(m *model) (o outcome) {
 func gammaAndTheta(m *model) (o outcome) {
 	var broken, made []stablefp.Pair
 	for _, rotation := range m.Rotations {
-		broken, made = append(broken, rotation...), append(made, chain.Made(rotation)...)
+		broken, made = append(broken, rotation...), append(made, script.Made(rotation)...)
 	}
 	once := func(pairs []stablefp.Pair, pair stablefp.Pair) bool {
 		i := slices.Index(pairs, pair)

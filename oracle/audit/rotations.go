@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/chain"
+	"github.com/stablefp/stablefp/internal/cases/script"
 )
 
 // The rest of section 2: the rotations, and then their order.
@@ -108,7 +108,7 @@ func theorem3() []claim {
 	}
 	made := func(m *model, pair stablefp.Pair) bool {
 		return slices.ContainsFunc(m.Rotations, func(r stablefp.Rotation) bool {
-			return slices.Contains(chain.Made(r), pair)
+			return slices.Contains(script.Made(r), pair)
 		})
 	}
 	part := func(id, a, b string, truth, condition func(*model, stablefp.Pair) bool) equivalence {

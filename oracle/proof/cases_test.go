@@ -11,7 +11,6 @@ import (
 	"github.com/stablefp/stablefp/corpus"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/tweak"
 	"github.com/stablefp/stablefp/internal/testkit"
 )
 
@@ -72,7 +71,7 @@ func mixed(count, maxSize int) source {
 }
 
 var spoilers = []func(*rand.Rand, stablefp.Case) stablefp.Case{
-	tweak.EmptySides, tweak.EmptyLists, tweak.ZeroCapacity, tweak.HugeCapacity,
+	draw.EmptySides, draw.EmptyLists, draw.ZeroCapacity, draw.HugeCapacity,
 }
 
 // swarmed yields the cases that validate draws: for every task, since each has shapes of its own, and

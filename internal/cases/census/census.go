@@ -1,4 +1,5 @@
-// Package census counts pairs: how far the two sides' lists mirror each other, and how constraints fall.
+// Package census describes a case in numbers: how far the two sides' lists mirror each other, how its constraints
+// fall, and its fingerprint.
 package census
 
 import "github.com/stablefp/stablefp"

@@ -1,4 +1,5 @@
-// Package draw makes the random choices that the generators share.
+// Package draw makes the random choices that the generators share, and random changes to a case: padding, near
+// copies and degenerate forms.
 package draw
 
 import (

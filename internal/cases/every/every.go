@@ -9,7 +9,7 @@ import (
 	"sync"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
 // lists returns every list of distinct numbers below n, shortest first.
@@ -117,7 +117,7 @@ func relabellings(in stablefp.Instance) iter.Seq[stablefp.Instance] {
 	return func(yield func(stablefp.Instance) bool) {
 		for _, proposers := range labellings()[len(in.Proposers)] {
 			for _, receivers := range labellings()[len(in.Receivers)] {
-				if !yield(rename.Case(stablefp.Case{Instance: in}, proposers, receivers).Instance) {
+				if !yield(reshape.Rename(stablefp.Case{Instance: in}, proposers, receivers).Instance) {
 					return
 				}
 			}

@@ -1,9 +1,3 @@
-// Package script writes a market by telling its history: who starts where, which rotations follow,
-// which of them wait on others, and what each costs. The lists are whatever makes that history true.
-//
-// A proposer lists his partners in the order that he has them, and a receiver lists its own from
-// the last to leave to the first. So the start is the proposers' best matching, the end is the
-// receivers' best, and the instance has exactly the rotations told. All entries are mutual.
 package script
 
 import (
@@ -14,7 +8,11 @@ import (
 	"github.com/stablefp/stablefp"
 )
 
-// A Script is a history being told.
+// A Script is a history being told, one rotation after another, from which it writes an instance.
+//
+// A proposer lists his partners in the order that he has them, and a receiver lists its own from
+// the last to leave to the first. So the start is the proposers' best matching, the end is the
+// receivers' best, and the instance has exactly the rotations told. All entries are mutual.
 type Script struct {
 	seats     []int
 	at        []int    // each proposer's receiver now

@@ -10,7 +10,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
@@ -71,7 +71,7 @@ func TestUsualMistakesAreNamed(t *testing.T) {
 		answer.Rotations = nil
 		return answer
 	}
-	inverse := func(m []int) []int { inverse, _ := rename.Inverse(m, len(m)); return inverse }
+	inverse := func(m []int) []int { inverse, _ := reshape.Inverse(m, len(m)); return inverse }
 	for _, tt := range []struct {
 		hint     string
 		supports gen.Features
@@ -91,7 +91,7 @@ func TestUsualMistakesAreNamed(t *testing.T) {
 			return stablefp.Answer{Matching: inverse(best(c).Matching)}
 		}},
 		{"has the receivers propose", gen.Unequal, func(c stablefp.Case) stablefp.Answer {
-			return best(rename.SwapSides(c))
+			return best(reshape.SwapSides(c))
 		}},
 		{"receivers' lists as ranks", 0, func(c stablefp.Case) stablefp.Answer {
 			for r, list := range c.Receivers {

@@ -8,7 +8,6 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/tweak"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
@@ -19,10 +18,10 @@ var spoilers = []struct {
 	needs gen.Features // any one of them
 	spoil func(*rand.Rand, stablefp.Case) stablefp.Case
 }{
-	{gen.EmptyLists, gen.Incomplete | gen.OneSided, tweak.EmptyLists},
-	{gen.HugeCapacity, gen.Capacities, tweak.HugeCapacity},
-	{gen.ZeroCapacity, gen.Capacities, tweak.ZeroCapacity},
-	{gen.EmptySides, 0, tweak.EmptySides},
+	{gen.EmptyLists, gen.Incomplete | gen.OneSided, draw.EmptyLists},
+	{gen.HugeCapacity, gen.Capacities, draw.HugeCapacity},
+	{gen.ZeroCapacity, gen.Capacities, draw.ZeroCapacity},
+	{gen.EmptySides, 0, draw.EmptySides},
 }
 
 // degenerateCases returns the cases that end a round of the given length: some vectors, and some of each

@@ -6,8 +6,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/rename"
-	"github.com/stablefp/stablefp/internal/cases/strike"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/oracle"
 )
@@ -52,13 +51,13 @@ var mistakes = []mistake{
 	{"the sides are swapped in its reply: " +
 		"it gives each receiver's proposer, not each proposer's receiver", func(e *exchange) bool {
 		return e.oneToOne() && e.mapMatchings(func(m stablefp.Matching) stablefp.Matching {
-			inverse, _ := rename.Inverse(m, len(e.Proposers))
+			inverse, _ := reshape.Inverse(m, len(e.Proposers))
 			return inverse
 		})
 	}},
 	{"the sides are swapped: it has the receivers propose, and answers for them", func(e *exchange) bool {
 		applies := e.oneToOne()
-		e.Case = rename.SwapSides(e.Case)
+		e.Case = reshape.SwapSides(e.Case)
 		return applies
 	}},
 	{"it reads lists as ranks: entry k is the k-th choice, not the rank of agent k", func(e *exchange) bool {
@@ -73,7 +72,7 @@ var mistakes = []mistake{
 		return invertLists(e.Proposers, len(e.Receivers))
 	}},
 	{"it strikes forbidden pairs from the lists, but a forbidden pair can still block", func(e *exchange) bool {
-		e.Instance = strike.Pairs(e.Instance, e.Forbidden)
+		e.Instance = reshape.Strike(e.Instance, e.Forbidden)
 		e.Forbidden = nil
 		return len(e.Forced) == 0
 	}},
@@ -119,7 +118,7 @@ func invertLists(side [][]int, others int) bool {
 		if len(list) != others {
 			return false
 		}
-		side[a], _ = rename.Inverse(list, others)
+		side[a], _ = reshape.Inverse(list, others)
 	}
 	return true
 }

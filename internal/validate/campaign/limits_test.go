@@ -11,8 +11,8 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/chain"
-	"github.com/stablefp/stablefp/internal/cases/pad"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
+	"github.com/stablefp/stablefp/internal/cases/script"
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/internal/validate/spread"
 	"github.com/stablefp/stablefp/oracle"
@@ -91,7 +91,7 @@ func misreads(name string, needs gen.Features, cut func(*stablefp.Case)) limit {
 // overlooks is a solver that repeats its last answer if nothing but one field has changed.
 func overlooks(field string, needs gen.Features, blank func(*stablefp.Case)) limit {
 	key := func(c stablefp.Case) string {
-		c.Capacities = pad.Seats(c.Instance)
+		c.Capacities = reshape.Seats(c.Instance)
 		blank(&c)
 		return fmt.Sprint(c)
 	}
@@ -131,7 +131,7 @@ func defeatsLocalSearch(task stablefp.Task, _, next prepared) bool {
 			)
 			change := 0
 			for _, other := range needed {
-				change += cost(chain.Made(poset.Rotation(other))) - cost(poset.Rotation(other))
+				change += cost(script.Made(poset.Rotation(other))) - cost(poset.Rotation(other))
 			}
 			if change < 0 {
 				taken, improved = append(taken, needed...), true

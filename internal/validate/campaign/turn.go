@@ -9,7 +9,6 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/tweak"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
@@ -148,7 +147,7 @@ func (t *turn) addVariant() bool {
 		fields = append(fields, stablefp.FieldForced, stablefp.FieldForbidden)
 	}
 	for range 4 { // some edits change nothing, or go outside the claims
-		variant := last.With(tweak.Variant(t.rng, last.Case, draw.OneOf(t.rng, fields...)))
+		variant := last.With(draw.Variant(t.rng, last.Case, draw.OneOf(t.rng, fields...)))
 		if variant.Validate() == nil && t.add(drawn{Problem: variant, family: last.family}) {
 			return true
 		}

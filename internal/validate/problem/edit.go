@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
 // Changes to the lists that keep the ranks beside their entries, and roommates the same on both sides.
@@ -80,12 +80,12 @@ func (p Problem) Without(gone func(proposer, receiver int) bool) Problem {
 	return p.With(c)
 }
 
-// Renamed is [rename.Case]. Roommates take the labels of the proposers.
+// Renamed is [reshape.Rename]. Roommates take the labels of the proposers.
 func (p Problem) Renamed(proposers, receivers []int) Problem {
 	if p.Model == Roommates {
 		receivers = proposers
 	}
-	renamed := Problem{Case: rename.Case(p.Case, proposers, receivers), Model: p.Model}
+	renamed := Problem{Case: reshape.Rename(p.Case, proposers, receivers), Model: p.Model}
 	if p.Model == Tied {
 		renamed.ProposerRanks = renamedRanks(p.ProposerRanks, p.Proposers, proposers, receivers)
 		renamed.ReceiverRanks = renamedRanks(p.ReceiverRanks, p.Receivers, receivers, proposers)
@@ -96,12 +96,12 @@ func (p Problem) Renamed(proposers, receivers []int) Problem {
 func renamedRanks(ranks, lists [][]int, own, other []int) [][]int {
 	rows, kept := make([][]int, len(lists)), 0
 	for a, list := range lists {
-		if own[a] == rename.Gone {
+		if own[a] == reshape.Gone {
 			continue
 		}
 		kept++
 		for place, b := range list {
-			if other[b] != rename.Gone {
+			if other[b] != reshape.Gone {
 				rows[own[a]] = append(rows[own[a]], ranks[a][place])
 			}
 		}

@@ -9,7 +9,6 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/census"
-	"github.com/stablefp/stablefp/internal/cases/fingerprint"
 )
 
 // A Model is a kind of case.
@@ -190,5 +189,5 @@ func Fingerprint(problems ...Problem) uint64 {
 		ranks := stablefp.Instance{Proposers: p.ProposerRanks, Receivers: p.ReceiverRanks}
 		cases = append(cases, p.Case, stablefp.Case{Instance: ranks})
 	}
-	return fingerprint.Of(cases...)
+	return census.Fingerprint(cases...)
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/internal/cases/census"
-	"github.com/stablefp/stablefp/internal/cases/chain"
+	"github.com/stablefp/stablefp/internal/cases/script"
 )
 
 // Measure returns every quantity of a case but [Solutions] and [Run], and whether it has a solution.
@@ -83,7 +83,7 @@ func (s Sample) measureRotations(in stablefp.Instance, poset *fast.Poset) {
 
 		rotation := poset.Rotation(id)
 		weight := 0
-		for i, made := range chain.Made(rotation) {
+		for i, made := range script.Made(rotation) {
 			byProposer, byReceiver := ranks(in, made)
 			s.Raise(Rank, byProposer)
 			weight += byProposer + byReceiver
@@ -103,7 +103,7 @@ func (s Sample) measureConstraints(c stablefp.Constraints, poset *fast.Poset, cl
 	s.Raise(ClosedSet, len(closedSet))
 	cascade := 0
 	for _, id := range closedSet {
-		made := chain.Made(poset.Rotation(id))
+		made := script.Made(poset.Rotation(id))
 		if slices.ContainsFunc(made, func(pair stablefp.Pair) bool { return forbidden[pair] }) {
 			cascade++
 		}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
 // Vary returns a valid case that is one or two ordinary changes away from c. It aims to keep to the
@@ -99,7 +99,7 @@ func (v *variation) shuffleAllLists() {
 }
 
 func (v *variation) relabel() {
-	v.Case = rename.Case(v.Case, v.rng.Perm(len(v.Proposers)), v.rng.Perm(len(v.Receivers)))
+	v.Case = reshape.Rename(v.Case, v.rng.Perm(len(v.Proposers)), v.rng.Perm(len(v.Receivers)))
 }
 
 // remove takes out the agents of a pair, in which -1 is nobody.
@@ -109,12 +109,12 @@ func (v *variation) remove(gone stablefp.Pair) {
 		for a := range labels {
 			labels[a] = a - oneIf(gone >= 0 && a > gone)
 			if a == gone {
-				labels[a] = rename.Gone
+				labels[a] = reshape.Gone
 			}
 		}
 		return labels
 	}
-	v.Case = rename.Case(v.Case, labels(len(v.Proposers), gone.Proposer), labels(len(v.Receivers), gone.Receiver))
+	v.Case = reshape.Rename(v.Case, labels(len(v.Proposers), gone.Proposer), labels(len(v.Receivers), gone.Receiver))
 }
 
 // keepSideEmpty takes everyone out again, half of the time, from a side that c has empty.

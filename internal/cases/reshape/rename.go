@@ -1,5 +1,6 @@
-// Package rename gives the agents of a case new numbers, or new sides.
-package rename
+// Package reshape makes one case from others, with nothing left to chance: with new numbers or new sides, with pairs
+// struck out, or side by side.
+package reshape
 
 import (
 	"slices"
@@ -10,10 +11,10 @@ import (
 // Gone is the new number of an agent who is removed.
 const Gone = -1
 
-// Case returns a copy of a valid case in which proposer p is proposers[p] and
+// Rename returns a copy of a valid case in which proposer p is proposers[p] and
 // receiver r is receivers[r]. Apart from [Gone], each must be a permutation.
 // Constraints on an agent who is gone go too.
-func Case(c stablefp.Case, proposers, receivers []int) stablefp.Case {
+func Rename(c stablefp.Case, proposers, receivers []int) stablefp.Case {
 	var out stablefp.Case
 	out.Proposers = side(c.Proposers, proposers, receivers)
 	out.Receivers = side(c.Receivers, receivers, proposers)

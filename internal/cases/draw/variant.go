@@ -1,12 +1,11 @@
-package tweak
+package draw
 
 import (
 	"math/rand/v2"
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/pad"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/naive"
 )
 
@@ -63,15 +62,15 @@ func edit(rng *rand.Rand, c *stablefp.Case, field stablefp.Field, pair stablefp.
 	case stablefp.FieldReceivers:
 		swapWithAnother(rng, c.Receivers[pair.Receiver], pair.Proposer)
 	case stablefp.FieldCapacities:
-		c.Capacities = pad.Seats(c.Instance)
-		if c.Capacities[pair.Receiver] > 1 && draw.Chance(rng, 0.7) {
+		c.Capacities = reshape.Seats(c.Instance)
+		if c.Capacities[pair.Receiver] > 1 && Chance(rng, 0.7) {
 			c.Capacities[pair.Receiver]--
 		}
-		if draw.Chance(rng, 0.6) { // after a seat was taken away, this keeps the total
+		if Chance(rng, 0.6) { // after a seat was taken away, this keeps the total
 			c.Capacities[rng.IntN(len(c.Capacities))]++
 		}
 	case stablefp.FieldForced:
-		if len(c.Forbidden) > 0 && draw.Chance(rng, 0.15) { // the same pairs in the same order, parted elsewhere
+		if len(c.Forbidden) > 0 && Chance(rng, 0.15) { // the same pairs in the same order, parted elsewhere
 			c.Forced = append(c.Forced, c.Forbidden[0])
 			c.Forbidden = c.Forbidden[1:]
 			return
@@ -84,7 +83,7 @@ func edit(rng *rand.Rand, c *stablefp.Case, field stablefp.Field, pair stablefp.
 
 func swapWithAnother(rng *rand.Rand, list []int, agent int) {
 	if i := slices.Index(list, agent); i >= 0 {
-		j := draw.OneOf(rng, rng.IntN(len(list)), len(list)-1, min(i+1, len(list)-1))
+		j := OneOf(rng, rng.IntN(len(list)), len(list)-1, min(i+1, len(list)-1))
 		list[i], list[j] = list[j], list[i]
 	}
 }
@@ -94,7 +93,7 @@ func editPairs(rng *rand.Rand, pairs []stablefp.Pair, pair stablefp.Pair) []stab
 	if len(pairs) == 0 {
 		return append(pairs, pair)
 	}
-	i := draw.OneOf(rng, len(pairs)-1, rng.IntN(len(pairs)))
+	i := OneOf(rng, len(pairs)-1, rng.IntN(len(pairs)))
 	switch rng.IntN(6) {
 	case 0:
 		return nil

@@ -1,6 +1,4 @@
-// Package pad makes a case larger without making it harder. The agents that it adds have the same
-// partners in every stable matching, and the others keep their solutions. Only ids and ranks grow.
-package pad
+package draw
 
 import (
 	"math/bits"
@@ -8,45 +6,11 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
-// Beside returns two cases as one, in which nobody lists an agent of the other. The agents of b come
-// after those of a, whose lists it shares.
-func Beside(a, b stablefp.Case) stablefp.Case {
-	n, m := len(a.Proposers), len(a.Receivers)
-	if len(a.Capacities)+len(b.Capacities) > 0 {
-		a.Capacities = append(Seats(a.Instance), Seats(b.Instance)...)
-	}
-	a.Proposers = append(slices.Clip(a.Proposers), shifted(b.Proposers, m)...)
-	a.Receivers = append(slices.Clip(a.Receivers), shifted(b.Receivers, n)...)
-	moved := rename.Pairs(b.Constraints, func(pair stablefp.Pair) stablefp.Pair {
-		return stablefp.Pair{Proposer: n + pair.Proposer, Receiver: m + pair.Receiver}
-	})
-	a.Forced = slices.Concat(a.Forced, moved.Forced)
-	a.Forbidden = slices.Concat(a.Forbidden, moved.Forbidden)
-	return a
-}
-
-// Seats returns a new slice with every receiver's capacity, even if all are 1.
-func Seats(in stablefp.Instance) []int {
-	seats := make([]int, len(in.Receivers))
-	for r := range seats {
-		seats[r] = in.Capacity(r)
-	}
-	return seats
-}
-
-func shifted(side [][]int, by int) [][]int {
-	out := make([][]int, len(side))
-	for a, list := range side {
-		for _, b := range list {
-			out[a] = append(out[a], b+by)
-		}
-	}
-	return out
-}
+// Padding makes a case larger without making it harder. The agents that it adds have the same partners in every
+// stable matching, and the others keep their solutions. Only ids and ranks grow.
 
 // couples returns a market of couples who list only each other.
 func couples(count int) stablefp.Case {
@@ -65,9 +29,9 @@ const mostAdmirers = 24
 // couples return those entries if mutual is set. It changes the lists of c.
 func Couples(rng *rand.Rand, c stablefp.Case, count int, mutual bool) stablefp.Case {
 	n, m := len(c.Proposers), len(c.Receivers)
-	c = Beside(c, couples(count))
+	c = reshape.Beside(c, couples(count))
 	admire := func(admirers, admired [][]int, firstAdmired int) {
-		insert := draw.OneOf(rng, atHead, atHead, inOneGap, nil)
+		insert := OneOf(rng, atHead, atHead, inOneGap, nil)
 		for a := range admirers {
 			if insert == nil || rng.IntN(len(admirers)) >= mostAdmirers {
 				continue
@@ -107,9 +71,9 @@ func Tenants(rng *rand.Rand, c stablefp.Case, count int) stablefp.Case {
 	if count == 0 {
 		return c
 	}
-	c.Capacities = Seats(c.Instance)
+	c.Capacities = reshape.Seats(c.Instance)
 	m := len(c.Receivers)
-	hosts := rng.Perm(m)[:draw.OneOf(rng, 1, draw.Amount(rng, 1, m), m)]
+	hosts := rng.Perm(m)[:OneOf(rng, 1, Amount(rng, 1, m), m)]
 	for i := range count {
 		r := hosts[i%len(hosts)]
 		c.Receivers[r] = slices.Insert(c.Receivers[r], 0, len(c.Proposers))
@@ -123,8 +87,8 @@ func Tenants(rng *rand.Rand, c stablefp.Case, count int) stablefp.Case {
 func LastLabels(rng *rand.Rand, n, few int) []int {
 	labels := numbersFrom(0, n)
 	slices.Reverse(labels)
-	draw.Shuffle(rng, labels[:few])
-	draw.Shuffle(rng, labels[few:])
+	Shuffle(rng, labels[:few])
+	Shuffle(rng, labels[few:])
 	return labels
 }
 

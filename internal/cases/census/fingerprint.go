@@ -1,5 +1,4 @@
-// Package fingerprint tells cases apart without keeping them.
-package fingerprint
+package census
 
 import (
 	"encoding/binary"
@@ -11,8 +10,8 @@ import (
 
 var seed = maphash.MakeSeed()
 
-// Of returns a hash of a sequence of cases. It holds within one process only.
-func Of(cases ...stablefp.Case) uint64 {
+// Fingerprint tells sequences of cases apart without keeping them. It holds within one process only.
+func Fingerprint(cases ...stablefp.Case) uint64 {
 	var data []byte
 	add := func(numbers ...int) {
 		for _, n := range numbers {

@@ -1,4 +1,4 @@
-package tweak
+package draw
 
 import (
 	"math"
@@ -6,9 +6,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/cases/pad"
-	"github.com/stablefp/stablefp/internal/cases/rename"
+	"github.com/stablefp/stablefp/internal/cases/reshape"
 )
 
 // Each of these makes a case degenerate in one way, and may change its argument.
@@ -16,10 +14,10 @@ import (
 // EmptyLists has some agents of one side list nobody. They mostly leave the other side's lists too.
 func EmptyLists(rng *rand.Rand, c stablefp.Case) stablefp.Case {
 	side, others := c.Proposers, c.Receivers
-	if draw.Chance(rng, 0.5) {
+	if Chance(rng, 0.5) {
 		side, others = others, side
 	}
-	mutual := draw.Chance(rng, 0.7)
+	mutual := Chance(rng, 0.7)
 	for _, a := range few(rng, len(side)) {
 		side[a] = nil
 		for b, list := range others {
@@ -31,8 +29,8 @@ func EmptyLists(rng *rand.Rand, c stablefp.Case) stablefp.Case {
 
 // ZeroCapacity takes all seats from some receivers, or adds a popular receiver that has none.
 func ZeroCapacity(rng *rand.Rand, c stablefp.Case) stablefp.Case {
-	c.Capacities = pad.Seats(c.Instance)
-	if draw.Chance(rng, 0.6) {
+	c.Capacities = reshape.Seats(c.Instance)
+	if Chance(rng, 0.6) {
 		for _, r := range few(rng, len(c.Receivers)) {
 			c.Capacities[r] = 0
 		}
@@ -51,8 +49,8 @@ var hugeSeats = []int{128, 256, 257, 1001, 32_768, 65_536, 65_537, 1_000_000, ma
 
 // HugeCapacity gives some receivers far more seats than there are proposers.
 func HugeCapacity(rng *rand.Rand, c stablefp.Case) stablefp.Case {
-	c.Capacities = pad.Seats(c.Instance)
-	seats := draw.OneOf(rng, hugeSeats...)
+	c.Capacities = reshape.Seats(c.Instance)
+	seats := OneOf(rng, hugeSeats...)
 	for _, r := range few(rng, len(c.Receivers)) {
 		c.Capacities[r] = seats
 	}
@@ -61,19 +59,19 @@ func HugeCapacity(rng *rand.Rand, c stablefp.Case) stablefp.Case {
 
 // EmptySides removes all proposers, or all receivers, or both.
 func EmptySides(rng *rand.Rand, c stablefp.Case) stablefp.Case {
-	proposers := slices.Repeat([]int{rename.Gone}, len(c.Proposers))
-	receivers := slices.Repeat([]int{rename.Gone}, len(c.Receivers))
+	proposers := slices.Repeat([]int{reshape.Gone}, len(c.Proposers))
+	receivers := slices.Repeat([]int{reshape.Gone}, len(c.Receivers))
 	switch rng.IntN(3) {
 	case 0:
 		proposers = rng.Perm(len(proposers))
 	case 1:
 		receivers = rng.Perm(len(receivers))
 	}
-	return rename.Case(c, proposers, receivers)
+	return reshape.Rename(c, proposers, receivers)
 }
 
 // few returns mostly one or two of n agents, and sometimes any number, or all.
 func few(rng *rand.Rand, n int) []int {
-	count := draw.OneOf(rng, 1, 1, 1, 2, 2, draw.Amount(rng, 1, n), n)
+	count := OneOf(rng, 1, 1, 1, 2, 2, Amount(rng, 1, n), n)
 	return rng.Perm(n)[:min(count, n)]
 }

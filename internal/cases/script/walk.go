@@ -1,7 +1,7 @@
-// Package chain walks from the top of a lattice to the bottom by the definitions
-// in package naive. It shows an instance's rotations at sizes where the lattice
-// cannot be listed, without the solver under test.
-package chain
+// Package script goes between an instance and the sequence of its rotations, in both directions, without the solver
+// under test. [Walk] finds the rotations by the definitions in package naive, at sizes where the lattice cannot be
+// listed. A [Script] writes an instance that has the rotations told.
+package script
 
 import (
 	"slices"

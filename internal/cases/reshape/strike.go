@@ -1,6 +1,4 @@
-// Package strike takes pairs out of an instance's lists. It knows no names, so that package fuzz can use it
-// without the file readers' dependencies.
-package strike
+package reshape
 
 import (
 	"slices"
@@ -8,8 +6,8 @@ import (
 	"github.com/stablefp/stablefp"
 )
 
-// Pairs returns the instance with some pairs struck from both lists. It shares the lists that stay as they are.
-func Pairs(in stablefp.Instance, pairs []stablefp.Pair) stablefp.Instance {
+// Strike returns the instance with some pairs struck from both lists. It shares the lists that stay as they are.
+func Strike(in stablefp.Instance, pairs []stablefp.Pair) stablefp.Instance {
 	if len(pairs) == 0 {
 		return in
 	}

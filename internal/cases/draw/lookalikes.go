@@ -1,5 +1,4 @@
-// Package tweak makes small and pointed changes to a case.
-package tweak
+package draw
 
 import (
 	"fmt"
