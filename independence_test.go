@@ -38,7 +38,9 @@ func dependencies(t *testing.T, dir string) []string {
 
 // Agreement between the solvers means something only if they share nothing that decides.
 func TestIndependence(t *testing.T) {
-	for dir, want := range map[string][]string{".": nil, "fast": {"."}, "naive": {"."}, "oracle": {".", "./naive"}} {
+	for dir, want := range map[string][]string{
+		".": nil, "fast": {"."}, "naive": {"."}, "oracle": {".", "./naive"}, "oracle/proved": {"."},
+	} {
 		if got := dependencies(t, dir); !slices.Equal(got, want) {
 			t.Errorf("%s depends on %v, and may depend only on %v", dir, got, want)
 		}

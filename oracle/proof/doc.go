@@ -2,6 +2,6 @@
 // in Coq, a solver and the paper's theorems proved from it, and the script "build", which checks the
 // proofs and writes the extracted program. See docs/proofs.md.
 //
-// The tests hold packages fast, naive and oracle against that program. They are skipped unless the
-// environment variable STABLEFP_PROVED holds its absolute path.
+// Package [github.com/stablefp/stablefp/oracle/proved] is the same program in Go. The tests here are of the
+// OCaml program's driver. They need the build tag "coq", and its absolute path in STABLEFP_PROVED.
 package proof

@@ -1,7 +1,10 @@
+//go:build coq
+
 package proof_test
 
 import (
 	"encoding/json"
+	"os"
 	"os/exec"
 	"strings"
 	"testing"
@@ -22,9 +25,12 @@ func converse(t *testing.T, old, replacement string) (string, int) {
 	if !strings.Contains(goodRequest, old) {
 		t.Fatalf("the request has no %s", old)
 	}
-	cmd := exec.Command(programPath(t))
+	cmd := exec.Command(os.Getenv("STABLEFP_PROVED"))
 	cmd.Stdin = strings.NewReader(strings.Replace(goodRequest, old, replacement, 1) + "\n\n" + goodRequest)
-	output, _ := cmd.Output() // the status is returned
+	output, err := cmd.Output()
+	if cmd.ProcessState == nil {
+		t.Fatal("STABLEFP_PROVED must name the program that oracle/proof/build writes: ", err)
+	}
 	first, rest, _ := strings.Cut(string(output), "\n")
 	testkit.Equal(t, "the reply to the next request", goodReply+"\n", rest)
 	return first, cmd.ProcessState.ExitCode()

@@ -15,10 +15,10 @@ let rotations_json = list_json (list_json (fun (p, r) -> pair_json (id_of p, id_
 
 (* Every pair of indexes of a rotation and another that it precedes. This lists the stable matchings. *)
 let order m rotations =
-  let lattice = Proved.all_stable m.market in
+  let lattice = Proved.enumeration_all_stable m.market in
   let indexed = List.mapi (fun index rotation -> (index, rotation)) rotations in
   let pairs_from (i, a) =
-    let later (j, b) = if i <> j && Proved.is_before m.market lattice a b then Some (i, j) else None in
+    let later (j, b) = if i <> j && Proved.poset_is_before m.market lattice a b then Some (i, j) else None in
     List.filter_map later indexed
   in
   List.concat_map pairs_from indexed
@@ -32,23 +32,23 @@ let answer request =
   let forced = pairs m request.forced in
   let forbidden = pairs m request.forbidden in
   let claimed_matching () = matching m request.matching in
-  let claimed_rotations () = List.map Proved.from_lowest (rotations m request.rotations) in
+  let claimed_rotations () = List.map Proved.exposed_from_lowest (rotations m request.rotations) in
   match task with
   | "solve" | "any" -> (
-      match Proved.solve m.market forced forbidden with
+      match Proved.solver_solve m.market forced forbidden with
       | Some best -> {|"matching":|} ^ matching_json m best
       | None -> {|"matching":null|})
-  | "poset" -> {|"rotations":|} ^ rotations_json (Proved.all_rotations m.market)
+  | "poset" -> {|"rotations":|} ^ rotations_json (Proved.chains_all_rotations m.market)
   | "order" ->
-      let all = Proved.all_rotations m.market in
+      let all = Proved.chains_all_rotations m.market in
       Printf.sprintf {|"rotations":%s,"precedes":%s|} (rotations_json all) (list_json pair_json (order m all))
-  | "judge-stable" -> verdict (Proved.stableb m.market (claimed_matching ()))
+  | "judge-stable" -> verdict (Proved.decide_stableb m.market (claimed_matching ()))
   | "judge-exposed" ->
       let matching = claimed_matching () in
       let claimed = claimed_rotations () in
-      verdict (Proved.stableb m.market matching && List.for_all (Proved.is_exposed m.market matching) claimed)
-  | "judge-sequence" -> verdict (Proved.judge_sequence m.market forced forbidden (claimed_rotations ()))
-  | "judge-closed-set" -> verdict (Proved.judge_closed_set m.market forced forbidden (rotations m request.rotations))
+      verdict (Proved.decide_stableb m.market matching && List.for_all (Proved.findRotations_is_exposed m.market matching) claimed)
+  | "judge-sequence" -> verdict (Proved.judge_judge_sequence m.market forced forbidden (claimed_rotations ()))
+  | "judge-closed-set" -> verdict (Proved.judge_judge_closed_set m.market forced forbidden (rotations m request.rotations))
   | other -> Printf.sprintf {|"unsupported":"there is no proved program for the task '%s'"|} other
 
 (* Replies to a line, and reports whether it was a valid request. *)

@@ -87,7 +87,7 @@ let lists field others = convert (fun owner -> convert (fun _ -> agent others fi
 let blame field lists others =
   let size = natural (Int64.of_int (Array.length others.agents)) in
   let check owner list =
-    if not (Proved.good_list size list) then refuse "%s[%d]: a %s is listed twice" field.name owner others.noun
+    if not (Proved.input_good_list size list) then refuse "%s[%d]: a %s is listed twice" field.name owner others.noun
   in
   List.iteri check lists
 
@@ -101,12 +101,12 @@ let market request =
   let receiving = side "receiver" (need request.receivers) in
   let wishes = lists request.proposers receiving in
   let rankings = lists request.receivers proposing in
-  if not (Proved.well_formedb wishes rankings) then begin
+  if not (Proved.input_well_formedb wishes rankings) then begin
     blame request.proposers wishes receiving;
     blame request.receivers rankings proposing;
     refuse "the market is not well formed"
   end;
-  { market = Proved.market_of wishes rankings (capacities request receiving); proposing; receiving }
+  { market = Proved.input_market_of wishes rankings (capacities request receiving); proposing; receiving }
 
 let agent_pair m field index (p, r) = (agent m.proposing field index p, agent m.receiving field index r)
 
@@ -118,4 +118,4 @@ let matching m field =
   let lots = need field in
   if Array.length lots <> Array.length m.proposing.agents then refuse "'matching' needs one entry for each proposer";
   let lot p = function None | Some -1 -> None | Some r -> Some (agent m.receiving field p r) in
-  Proved.matching_of (convert lot lots)
+  Proved.input_matching_of (convert lot lots)

@@ -1,4 +1,4 @@
-package proof_test
+package proved_test
 
 import (
 	"fmt"
@@ -11,6 +11,7 @@ import (
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/naive"
 	"github.com/stablefp/stablefp/oracle"
+	"github.com/stablefp/stablefp/oracle/proved"
 )
 
 func rotationsOf(poset *fast.Poset) []stablefp.Rotation {
@@ -63,14 +64,13 @@ func isCycleOfNext(market naive.Market, m stablefp.Matching, cycle stablefp.Rota
 }
 
 func TestExposedMeansWhatNaiveMeans(t *testing.T) {
-	program, rng, seen := start(t), seeded(), tally{}
+	rng, seen := seeded(), tally{}
 	for name, c := range cases(600, 30) {
 		market, poset := testkit.Must(naive.New(c.Instance)), testkit.Must(fast.NewPoset(c.Instance))
-		m := descend(rng, poset)
+		program, m := testkit.Must(proved.New(c)), descend(rng, poset)
 		exposed := testkit.Must(poset.Exposed(m))
 		judge := func(cycle stablefp.Rotation) bool {
-			claim := stablefp.Answer{Matching: m, Rotations: []stablefp.Rotation{cycle}}
-			verdict := program.accepts("judge-exposed", c, claim)
+			verdict := program.Exposes(m, cycle)
 			if verdict != isCycleOfNext(market, m, cycle) {
 				t.Fatalf("%s: naive disputes the proved verdict %t on %v in %v", name, verdict, cycle, m)
 			}
@@ -103,13 +103,13 @@ func outcome(accepted bool) string {
 
 // The order takes the whole lattice, so it is asked for only where that is small.
 func TestRotationsAndTheirOrder(t *testing.T) {
-	program, seen := start(t), tally{}
+	seen := tally{}
 	for name, c := range cases(600, 30) {
-		judge, task := testkit.Must(oracle.New(c.Instance)), stablefp.TaskPoset
+		program, judge := testkit.Must(proved.New(c)), testkit.Must(oracle.New(c.Instance))
+		want := stablefp.Answer{Rotations: program.Rotations()}
 		if lattice, err := judge.Lattice(); err == nil && len(lattice.Matchings) <= 200 {
-			task = "order"
+			want = program.Poset()
 		}
-		want := testkit.Must(program.ask(task, c, nil).Answer(stablefp.TaskPoset))
 		if err := judge.Judge(stablefp.TaskPoset, stablefp.Constraints{}, want); err != nil {
 			t.Fatalf("%s: the oracle rejects the proved poset: %v", name, err)
 		}

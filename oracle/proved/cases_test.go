@@ -1,4 +1,4 @@
-package proof_test
+package proved_test
 
 import (
 	"flag"
@@ -14,19 +14,30 @@ import (
 	"github.com/stablefp/stablefp/internal/testkit"
 )
 
-var seed = flag.Uint64("seed", 1, "the seed of the generated cases, and of the claims made about them")
+var (
+	seed = flag.Uint64("seed", 1, "the seed of the generated cases, and of the claims made about them")
+	long = flag.Bool("long", false, "try more cases, and larger ones")
+)
 
 func seeded() *rand.Rand { return rand.New(rand.NewPCG(*seed, 0)) }
 
 // A source yields cases, each with a name that says how to make it again.
 type source = iter.Seq2[string, stablefp.Case]
 
+const quickSize = 12
+
 // cases yields every kind of case: the corpus, the families, and about so many drawn at random, with up
-// to maxSize agents a side.
+// to maxSize agents a side. Without -long it draws fewer, and keeps to small ones.
 func cases(drawn, maxSize int) source {
+	if !*long {
+		drawn, maxSize = drawn/6, quickSize
+	}
 	return func(yield func(string, stablefp.Case) bool) {
 		for _, kind := range []source{vectors, families, mixed(drawn/4, maxSize), swarmed(drawn*3/4, maxSize)} {
 			for name, c := range kind {
+				if !*long && max(len(c.Proposers), len(c.Receivers)) > quickSize {
+					continue
+				}
 				if !yield(fmt.Sprintf("-seed %d: %s", *seed, name), c) {
 					return
 				}
@@ -104,7 +115,10 @@ type tally map[string]int
 // require fails the test unless it saw enough of each kind for agreement on them to mean something.
 func (seen tally) require(t *testing.T, kinds ...string) {
 	t.Helper()
-	const enough = 50
+	enough := 10
+	if *long {
+		enough = 50
+	}
 	t.Log(map[string]int(seen))
 	for _, kind := range kinds {
 		if seen[kind] < enough {

@@ -1,4 +1,4 @@
-package proof_test
+package proved_test
 
 import (
 	"math"
@@ -12,12 +12,15 @@ import (
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 	"github.com/stablefp/stablefp/oracle"
+	"github.com/stablefp/stablefp/oracle/proved"
 )
 
+func solve(c stablefp.Case) stablefp.Answer { return testkit.Must(proved.New(c)).Solve() }
+
 // agree holds fast and the oracle against the proved answer to a case, and says what kind that was.
-func agree(t *testing.T, program proved, name string, c stablefp.Case) string {
+func agree(t *testing.T, name string, c stablefp.Case) string {
 	t.Helper()
-	want := program.solve(c)
+	want := solve(c)
 	ours := testkit.Must(fast.Solve(c))
 	judge := testkit.Must(oracle.New(c.Instance))
 	oracles := testkit.Must(judge.Answer(stablefp.TaskSolve, c.Constraints))
@@ -29,8 +32,12 @@ func agree(t *testing.T, program proved, name string, c stablefp.Case) string {
 	if err := judge.Judge(stablefp.TaskSolve, c.Constraints, want); err != nil {
 		t.Fatalf("%s: the oracle rejects the proved answer: %v", name, err)
 	}
+	return kindOf(ours)
+}
+
+func kindOf(ours stablefp.Answer) string {
 	switch {
-	case want.Infeasible:
+	case ours.Infeasible:
 		return "infeasible"
 	case len(ours.Rotations) > 0:
 		return "moved"
@@ -40,33 +47,34 @@ func agree(t *testing.T, program proved, name string, c stablefp.Case) string {
 }
 
 func TestSolversOnGeneratedCases(t *testing.T) {
-	program, seen := start(t), tally{}
+	seen := tally{}
 	for name, c := range cases(3000, 120) {
-		seen[agree(t, program, name, c)]++
+		seen[agree(t, name, c)]++
 	}
 	seen.require(t, "infeasible", "moved", "unmoved")
 }
 
 func TestSolversOnEveryTinyCase(t *testing.T) {
-	program, seen := start(t), tally{}
+	seen := tally{}
+	rng := seeded()
 	for in := range every.Market(2, 2, 2) {
-		if !every.IsCanonical(in) {
+		if !every.IsCanonical(in) || !*long && rng.IntN(50) > 0 {
 			continue
 		}
 		for constraints := range every.Marking(2, 2) {
 			c := stablefp.Case{Instance: in, Constraints: constraints}
-			seen[agree(t, program, wire.Ask(stablefp.TaskSolve, c).String(), c)]++
+			seen[agree(t, wire.Ask(stablefp.TaskSolve, c).String(), c)]++
 		}
 	}
 	seen.require(t, "infeasible", "unmoved")
 }
 
 func TestCorpusAnswers(t *testing.T) {
-	program, seen := start(t), tally{}
+	seen := tally{}
 	for _, vector := range corpus.Vectors() {
 		if vector.Task == stablefp.TaskSolve {
 			want := stablefp.Answer{Infeasible: vector.Answer.Infeasible, Matching: vector.Answer.Matching}
-			testkit.Equal(t, vector.ID, want, program.solve(vector.Case))
+			testkit.Equal(t, vector.ID, want, solve(vector.Case))
 			seen["solve"]++
 		}
 	}
@@ -76,8 +84,10 @@ func TestCorpusAnswers(t *testing.T) {
 // One list holds everybody, so a program that recursed on lists, or scanned one for each proposer,
 // would not get through.
 func TestOneReceiverForEverybody(t *testing.T) {
-	const students = 300_000
-	program := start(t)
+	students := 5000
+	if *long {
+		students = 300_000
+	}
 	in := stablefp.Instance{Proposers: slices.Repeat([][]int{{0}}, students), Receivers: [][]int{make([]int, students)}}
 	for p := range students {
 		in.Receivers[0][p] = p
@@ -88,7 +98,7 @@ func TestOneReceiverForEverybody(t *testing.T) {
 		for p := min(seats, students); p < students; p++ {
 			want[p] = stablefp.Unmatched
 		}
-		if !slices.Equal(want, program.solve(stablefp.Case{Instance: in}).Matching) {
+		if !slices.Equal(want, solve(stablefp.Case{Instance: in}).Matching) {
 			t.Errorf("with %d seats, the best students are not the ones seated", seats)
 		}
 	}

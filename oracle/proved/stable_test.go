@@ -1,4 +1,4 @@
-package proof_test
+package proved_test
 
 import (
 	"math/rand/v2"
@@ -10,6 +10,7 @@ import (
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/naive"
 	"github.com/stablefp/stablefp/oracle"
+	"github.com/stablefp/stablefp/oracle/proved"
 )
 
 // classify says "stable", or which part of the definition m fails, according to naive.
@@ -60,13 +61,14 @@ func nearby(rng *rand.Rand, m stablefp.Matching, receivers int) []stablefp.Match
 }
 
 func TestStableMeansWhatNaiveMeans(t *testing.T) {
-	program, rng, seen := start(t), seeded(), tally{}
+	rng, seen := seeded(), tally{}
 	for name, c := range cases(1500, 60) {
 		judge := testkit.Must(oracle.NewWithin(c.Instance, oracle.Budget{}))
+		program := testkit.Must(proved.New(c))
 		stable := descend(rng, testkit.Must(fast.NewPoset(c.Instance)))
 		for _, m := range nearby(rng, stable, len(c.Receivers)) {
 			claim, kind := stablefp.Answer{Matching: m}, classify(c.Instance, m)
-			want := program.accepts("judge-stable", c, claim)
+			want := program.Stable(m)
 			if want != (kind == "stable") {
 				t.Fatalf("%s: naive calls %v %s, but the proved verdict is %t", name, m, kind, want)
 			}

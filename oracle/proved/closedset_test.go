@@ -1,4 +1,4 @@
-package proof_test
+package proved_test
 
 import (
 	"math/rand/v2"
@@ -9,6 +9,7 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/oracle"
+	"github.com/stablefp/stablefp/oracle/proved"
 )
 
 // A claim is a list of rotations said to be the minimal closed set, and how it came from the right one.
@@ -45,15 +46,16 @@ func claimsNear(rng *rand.Rand, right, all []stablefp.Rotation, receivers int) [
 
 // The oracle judges a set by the lattice or, with no budget, by replay. Both ways are tested.
 func TestClosedSetsGetTheProvedVerdict(t *testing.T) {
-	program, rng, seen := start(t), seeded(), tally{}
+	rng, seen := seeded(), tally{}
 	for name, c := range cases(600, 80) {
 		poset, ours := testkit.Must(fast.NewPoset(c.Instance)), testkit.Must(fast.Solve(c))
+		program := testkit.Must(proved.New(c))
 		listing := testkit.Must(oracle.New(c.Instance))
 		replaying := testkit.Must(oracle.NewWithin(c.Instance, oracle.Budget{}))
 		for _, claim := range claimsNear(rng, ours.Rotations, rotationsOf(poset), len(c.Receivers)) {
 			answer := stablefp.Answer{Matching: ours.Matching, Rotations: claim.rotations}
-			asSet := program.accepts("judge-closed-set", c, answer)
-			inOrder := program.accepts("judge-sequence", c, answer)
+			asSet := program.IsClosedSet(claim.rotations)
+			inOrder := program.IsSequence(claim.rotations)
 			seen[claim.kind+" set "+outcome(asSet)]++
 			seen[claim.kind+" sequence "+outcome(inOrder)]++
 			if claim.kind == "right" && (asSet == ours.Infeasible || inOrder == ours.Infeasible) {
