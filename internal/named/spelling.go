@@ -89,3 +89,6 @@ func Suggest(word string, known []string) string {
 	}
 	return "; did you mean " + phrase.Quote(best) + "?"
 }
+
+// Same reports whether two spellings are of one name.
+func Same(a, b string) bool { return LooseKey(a) == LooseKey(b) }

@@ -7,8 +7,12 @@ import (
 	"strings"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/read/account"
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/layout"
 	"github.com/stablefp/stablefp/internal/read/notice"
+	"github.com/stablefp/stablefp/internal/read/parse"
+	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -65,13 +69,13 @@ func (l List) String() string {
 			labels[i] = phrase.Printable(name)
 		}
 		shown += len(tied)
-		entries = append(entries, fmt.Sprintf(pick(len(tied) > 1, "(%s)", "%s"), strings.Join(labels, " = ")))
+		entries = append(entries, fmt.Sprintf(terse.If(len(tied) > 1, "(%s)", "%s"), strings.Join(labels, " = ")))
 	}
 	if shown < l.Length {
 		entries = append(entries, fmt.Sprintf("and %d more", l.Length-shown))
 	}
-	seats := pick(l.Seats == 1, "", " ("+phrase.Plural(l.Seats, "seat")+")")
-	return phrase.Printable(l.Name) + seats + ": " + pick(l.Length == 0, "nobody", strings.Join(entries, ", "))
+	seats := terse.If(l.Seats == 1, "", " ("+phrase.Plural(l.Seats, "seat")+")")
+	return phrase.Printable(l.Name) + seats + ": " + terse.If(l.Length == 0, "nobody", strings.Join(entries, ", "))
 }
 
 // Sizes returns the counts as a phrase.
@@ -108,7 +112,7 @@ func Seats(in stablefp.Instance) int {
 	return total
 }
 
-func (l *Loader) describeAll(readings []*reading) []Reading {
+func (l *session) describeAll(readings []*parse.Reading) []Reading {
 	all := make([]Reading, len(readings))
 	for i, r := range readings {
 		all[i] = l.describe(r)
@@ -116,92 +120,93 @@ func (l *Loader) describeAll(readings []*reading) []Reading {
 	return all
 }
 
-func (l *Loader) describe(r *reading) Reading {
-	m := r.market
+func (l *session) describe(r *parse.Reading) Reading {
+	m := r.Market
 	told := Reading{
 		Flags: []string{}, Proposers: m.Proposers.Len(), Receivers: m.Receivers.Len(), Seats: Seats(m.Given),
-		Ignored: append([]string{}, r.ignored...), Warnings: append([]string{}, r.warnings...),
-		Doubt: r.caveat, need: l.needOf(r),
+		Ignored: append([]string{}, r.Ignored...), Warnings: append([]string{}, r.Warnings...),
+		Doubt: r.Caveat, need: l.needOf(r),
 	}
-	var settings [roles][]setting
-	for side := range roles {
-		lay := &r.layouts[side]
-		if lay.file == "" {
+	var settings [layout.Roles][]layout.Setting
+	for side := range layout.Roles {
+		lay := &r.Layouts[side]
+		if lay.File == "" {
 			continue
 		}
-		if len(l.Files) > 1 && l.rolesAreOpen() {
-			told.Flags = append(told.Flags, "--"+side.String(), lay.file)
+		if len(l.Files) > 1 && l.RolesAreOpen() {
+			told.Flags = append(told.Flags, "--"+side.String(), lay.File)
 		}
-		table := Table{Holds: side.String(), File: lay.file, Sheet: strings.Clone(lay.sheet), Layout: string(lay.shape)}
-		table.Matrix = string(lay.values)
-		var h header
-		if b := r.block(side); b != nil {
-			h = b.header
+		table := Table{Holds: side.String(), File: lay.File, Sheet: strings.Clone(lay.Sheet), Layout: string(lay.Shape)}
+		table.Matrix = string(lay.Values)
+		var h layout.Header
+		if b := r.Block(side); b != nil {
+			h = b.Header
 			table.Rows, table.Columns = l.describeRows(r, side), l.describeColumns(r, side)
 		}
-		if side != capacities {
-			table.Lists = r.firstLists(side)
+		if side != layout.Capacities {
+			table.Lists = firstLists(r, side)
 		}
-		settings[side] = lay.settings(side, h)
+		settings[side] = lay.Settings(side, h)
 		told.Tables = append(told.Tables, table)
 	}
-	told.Flags = append(told.Flags, l.flagWords(settings)...)
+	told.Flags = append(told.Flags, l.FlagWords(settings)...)
 	return told
 }
 
 func span(first, last int) string {
-	return pick(first == last, fmt.Sprint(first), fmt.Sprintf("%d-%d", first, last))
+	return terse.If(first == last, fmt.Sprint(first), fmt.Sprintf("%d-%d", first, last))
 }
 
-func (l *Loader) describeRows(r *reading, side role) (parts []Part) {
-	lay, b := &r.layouts[side], r.block(side)
-	whole, _ := l.whole(lay) // parsing has read it
+func (l *session) describeRows(r *parse.Reading, side layout.Role) (parts []Part) {
+	lay, b := &r.Layouts[side], r.Block(side)
+	whole, _ := l.TableOf(lay) // parsing has read it
 	add := func(from, to int, what string) {
 		if from < to {
 			parts = append(parts, Part{Where: span(whole.Line(from), whole.Line(to-1)), Role: what})
 		}
 	}
-	from, to := lay.lines.within(whole)
-	gaps := r.gaps(side, whole)
-	if len(gaps) > 0 && gaps[0].to <= from {
-		last := gaps[0].to - 1
-		givesSizes := sizesIn(rowText(whole, last)) != nil || r.isCapacityLine(lay, whole.Line(last))
-		add(gaps[0].from, gaps[0].to, pick(givesSizes, "the sizes", gaps[0].what))
+	from, to := lay.Lines.Within(whole)
+	gaps := account.Gaps(r, side, whole)
+	if len(gaps) > 0 && gaps[0].To <= from {
+		last := gaps[0].To - 1
+		givesSizes := parse.SizesIn(account.RowText(whole, last)) != nil ||
+			account.IsCapacityLine(r, lay, whole.Line(last))
+		add(gaps[0].From, gaps[0].To, terse.If(givesSizes, "the sizes", gaps[0].What))
 		gaps = gaps[1:]
 	}
-	person := string(side.side())
+	person := string(side.Side())
 	switch {
-	case lay.transposed:
+	case lay.Transposed:
 		add(from, to, "a column for each "+person)
-	case lay.shape == shapeLong:
-		add(from, from+len(b.header), "the header")
-		add(from+len(b.header), to, "a row for each "+person+" and choice")
+	case lay.Shape == layout.Long:
+		add(from, from+len(b.Header), "the header")
+		add(from+len(b.Header), to, "a row for each "+person+" and choice")
 	default:
-		add(from, from+len(b.header), "the header")
-		add(from+len(b.header), to, "a row for each "+person)
+		add(from, from+len(b.Header), "the header")
+		add(from+len(b.Header), to, "a row for each "+person)
 	}
 	for _, g := range gaps {
-		givesSeats := g.to == g.from+1 && r.isCapacityLine(lay, whole.Line(g.from))
-		add(g.from, g.to, pick(givesSeats, "the capacities", g.what))
+		givesSeats := g.To == g.From+1 && account.IsCapacityLine(r, lay, whole.Line(g.From))
+		add(g.From, g.To, terse.If(givesSeats, "the capacities", g.What))
 	}
 	return parts
 }
 
-func (l *Loader) describeColumns(r *reading, side role) (parts []Part) {
-	lay, b := &r.layouts[side], r.block(side)
-	width := headerWidth(b.header)
-	for i := range min(b.Len(), leastSampleRows) {
+func (l *session) describeColumns(r *parse.Reading, side layout.Role) (parts []Part) {
+	lay, b := &r.Layouts[side], r.Block(side)
+	width := b.Header.Width()
+	for i := range min(b.Len(), layout.LeastSampleRows) {
 		width = max(width, len(b.Row(i, nil)))
 	}
 	places := map[int]int{}
-	for place, column := range lay.choicesUpTo(width, nil) {
+	for place, column := range lay.ChoicesUpTo(width, nil) {
 		places[column] = place + 1
 	}
 	const shownChoices = 12
 	for column := 0; column < min(width, cells.MaxCells); column++ {
-		part := Part{Where: fmt.Sprint(column + 1), Heading: strings.Clone(headingOf(b.header, column))}
-		part.Role = lay.roleOf(column, places[column], len(places))
-		if l.isPriorityColumn(side, b.header, column) {
+		part := Part{Where: fmt.Sprint(column + 1), Heading: strings.Clone(b.Header.Of(column))}
+		part.Role = roleOf(lay, column, places[column], len(places))
+		if l.IsPriorityColumn(side, b.Header, column) {
 			part.Role = "the priority"
 		}
 		// A long run of choices is told in one part.
@@ -219,24 +224,25 @@ func (l *Loader) describeColumns(r *reading, side role) (parts []Part) {
 }
 
 // roleOf says what a column is, given its place among the columns of choices or else 0.
-func (lay *layout) roleOf(column, place, choices int) string {
-	number := pick(lay.values == scores, "score", "rank")
+func roleOf(lay *layout.Layout, column, place, choices int) string {
+	number := terse.If(lay.Values == layout.Scores, "score", "rank")
 	switch {
-	case slices.Contains(lay.name, column):
-		return pick(len(lay.name) > 1, "part of the name", "the name")
-	case column == lay.capacity || slices.Contains(lay.moreSeats, column):
-		return pick(lay.moreSeats == nil, "the capacity", "part of the capacity")
-	case column == lay.lowerQuota:
+	case slices.Contains(lay.Name, column):
+		return terse.If(len(lay.Name) > 1, "part of the name", "the name")
+	case column == lay.Capacity || slices.Contains(lay.MoreSeats, column):
+		return terse.If(lay.MoreSeats == nil, "the capacity", "part of the capacity")
+	case column == lay.LowerQuota:
 		return "the lower quota"
-	case column == lay.rank:
+	case column == lay.Rank:
 		return "the " + number
-	case place == 0 && lay.shape == shapeTextLengths:
+	case place == 0 && lay.Shape == layout.TextLengths:
 		return "the length of the list"
 	case place == 0:
 		return "ignored"
-	case lay.shape == shapeGrid:
-		return "the " + number + " given to " + pick(lay.headerRows > 0, "whom it names", fmt.Sprint("number ", place))
-	case lay.shape == shapeLong:
+	case lay.Shape == layout.Grid:
+		return "the " + number + " given to " + terse.If(lay.HeaderRows > 0, "whom it names",
+			fmt.Sprint("number ", place))
+	case lay.Shape == layout.Long:
 		return "the choice"
 	case choices == 1:
 		return "the list"
@@ -244,16 +250,16 @@ func (lay *layout) roleOf(column, place, choices int) string {
 	return fmt.Sprint("choice ", place)
 }
 
-func (r *reading) firstLists(side role) (lists []List) {
+func firstLists(r *parse.Reading, side layout.Role) (lists []List) {
 	const people, entries = 3, 8
-	m, own, others := r.market, r.drafts[side].roster, r.drafts[side.other()].roster
+	m, own, others := r.Market, r.Drafts[side].Roster, r.Drafts[side.Other()].Roster
 	given, level := m.Given.Proposers, m.ProposerLevel
-	if side == receivers {
+	if side == layout.Receivers {
 		given, level = m.Given.Receivers, m.ReceiverLevel
 	}
 	for a, choices := range given[:min(len(given), people)] {
 		list := List{Name: own.Name(a), Seats: 1, Length: len(choices), Choices: [][]string{}}
-		if side == receivers {
+		if side == layout.Receivers {
 			list.Seats = m.Given.Capacity(a)
 		}
 		for place, choice := range choices[:min(len(choices), entries)] {

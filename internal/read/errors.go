@@ -3,9 +3,18 @@ package read
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/stablefp/stablefp/internal/named"
+	"github.com/stablefp/stablefp/internal/read/account"
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/guess"
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
+	"github.com/stablefp/stablefp/internal/read/parse"
+	"github.com/stablefp/stablefp/internal/read/terse"
+	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -22,9 +31,6 @@ func (e *AmbiguousError) Error() string {
 	return fmt.Sprintf("the input can be read in %d ways; add the flags of the one that is meant:%s", len(e.Readings),
 		offers(e.Readings))
 }
-
-// errUnsupported marks a market that was understood, and is of a kind that is not solved here.
-var errUnsupported = errors.New("are not supported")
 
 // A RefusalError says that the likeliest layout does not fit.
 type RefusalError struct {
@@ -90,13 +96,13 @@ type UnrankedError struct {
 }
 
 func (e *UnrankedError) Error() string {
-	return e.at.Sprintf("%s.%s", pick(e.NeedsSeats, "only the proposers are given", "the receivers rank nobody"),
+	return e.at.Sprintf("%s.%s", terse.If(e.NeedsSeats, "only the proposers are given", "the receivers rank nobody"),
 		e.need.advice())
 }
 
-func (l *Loader) unrankedError(r *reading) error {
+func (l *session) unrankedError(r *parse.Reading) error {
 	n := l.needOf(r)
-	return &UnrankedError{Columns: n.columns, NeedsSeats: n.seats, at: r.layouts[receivers].place(), need: n}
+	return &UnrankedError{Columns: n.columns, NeedsSeats: n.seats, at: r.Layouts[layout.Receivers].Place(), need: n}
 }
 
 // A need is what a reading still lacks before it can be solved.
@@ -105,11 +111,11 @@ type need struct {
 	columns               []string
 }
 
-func (l *Loader) needOf(r *reading) need {
-	levels := r.market.Levels
+func (l *session) needOf(r *parse.Reading) need {
+	levels := r.Market.Levels
 	n := need{seats: l.lacksSeats(r), ties: l.Ties == "" && (levels.Proposers != nil || levels.Receivers != nil)}
-	if l.isUnranked(r) && l.Ties == "" && len(l.Priority) == 0 {
-		n.priority, n.columns = true, r.priorityColumns()
+	if l.IsUnranked(r) && l.Ties == "" && len(l.Priority) == 0 {
+		n.priority, n.columns = true, priorityColumns(r)
 	}
 	return n
 }
@@ -123,7 +129,7 @@ func (n need) advice() string {
 	switch {
 	case n.priority && len(n.columns) > 0:
 		text += " To rank the applicants, use --priority-column HEADING (high first; HEADING:low for low first)" +
-			" with one of " + quoteAll(n.columns) + ". What that leaves tied, or everybody, is ranked by " +
+			" with one of " + notice.QuoteAll(n.columns) + ". What that leaves tied, or everybody, is ranked by " +
 			tieRules + "."
 	case n.priority:
 		text += " To rank the applicants, use " + tieRules + ", or add a column for --priority-column."
@@ -131,4 +137,52 @@ func (n need) advice() string {
 		text += " There are ties too, which need " + tieRules + "."
 	}
 	return text
+}
+
+// adviseOnUnknown says how to get round a name that fits nobody. To drop it is no cure if it stands in
+// its own side's table, in a column that is not read.
+func (l *session) adviseOnUnknown(r *parse.Reading, unknown *named.NameError) string {
+	side := terse.If(unknown.Side() == named.Proposer, layout.Proposers, layout.Receivers)
+	if b := r.Block(side); b != nil {
+		for i := range min(b.Len(), layout.SampleRows) {
+			column := slices.IndexFunc(b.Row(i, nil), func(cell string) bool { return named.Same(cell, unknown.Name) })
+			if column >= 0 && !r.Layouts[side].Uses(column) && words.HasLetters(unknown.Name) {
+				return b.Place(i).Sprintf("it stands here, in column %d; give each %s a row of its own, "+
+					"and say with --name-column where the names are", column+1, unknown.Side())
+			}
+		}
+	}
+	return "Correct the name, or leave out such choices with --drop-unknown." + l.needOf(r).advice()
+}
+
+// refuse adds to an error the readings that would get round it.
+func (l *session) refuse(why *guess.Refusal) error {
+	refusal := &RefusalError{Cause: why.Cause, Readings: l.describeAll(why.Others)}
+	if l.Bytes() > 1<<24 || why.Layouts[layout.Proposers].Shape == layout.JSON ||
+		why.Layouts[layout.Proposers].Shape == "" {
+		return refusal
+	}
+	in := *l.Input
+	lenient := &parse.Parser{Input: &in}
+	try := func() *parse.Reading {
+		if r, err := lenient.Parse(why.Layouts); err == nil && account.Check(lenient, r) == nil {
+			return r
+		}
+		return nil
+	}
+	if twice, ok := errors.AsType[*parse.TwiceError](why.Cause); ok && twice.InForm {
+		in.KeepLast = true
+		if r := try(); r != nil {
+			offer := l.describe(r)
+			offer.Flags = append(offer.Flags, "--keep-last")
+			refusal.Readings = slices.Insert(refusal.Readings, 0, offer)
+		}
+	}
+	if nameErr, ok := errors.AsType[*named.NameError](why.Cause); ok && nameErr.Unknown() {
+		in.DropUnknown = true
+		if r := try(); r != nil && !why.Layouts[layout.Proposers].Shape.IsText() {
+			refusal.advice = l.adviseOnUnknown(r, nameErr)
+		}
+	}
+	return refusal
 }

@@ -8,40 +8,14 @@ import (
 
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/parse"
+	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 )
 
 // Receivers who do not rank. The applications are sorted once, and dealt out to the receivers in
 // that order, so each ranks only those who apply and the work stays linear in the lists.
-
-const lowFirst, highFirst = ":low", ":high"
-
-// A priorityKey is one column to sort by.
-type priorityKey struct {
-	column   int
-	lowFirst bool
-}
-
-func findPriority(h header, reference string) (priorityKey, error) {
-	if column := columnOf(h, reference); column != none {
-		return priorityKey{column: column}, nil
-	}
-	heading, isLow := strings.CutSuffix(reference, lowFirst)
-	heading = strings.TrimSuffix(heading, highFirst)
-	if column := columnOf(h, heading); column != none {
-		return priorityKey{column, isLow}, nil
-	}
-	return priorityKey{}, errNoSuchColumn
-}
-
-var errNoSuchColumn = errors.New("no such column")
-
-func (l *Loader) isPriorityColumn(side role, h header, column int) bool {
-	return side == proposers && slices.ContainsFunc(l.Priority, func(reference string) bool {
-		key, err := findPriority(h, reference)
-		return err == nil && key.column == column
-	})
-}
 
 // An application is a proposer's whole list or, in a long table, one entry of it.
 type application struct {
@@ -49,25 +23,25 @@ type application struct {
 	row                int32
 }
 
-func (l *Loader) applications(r *reading) []application {
-	t := r.drafts[proposers].table
-	all := make([]application, 0, r.market.Proposers.Len())
+func (l *session) applications(r *parse.Reading) []application {
+	t := r.Drafts[layout.Proposers].Table
+	all := make([]application, 0, r.Market.Proposers.Len())
 	var row []string
-	for p, list := range r.market.Given.Proposers {
+	for p, list := range r.Market.Given.Proposers {
 		switch {
 		case t == nil:
-			all = append(all, application{int32(p), none, 0})
-		case t.layout.shape != shapeLong || t.rows == nil || len(l.Priority) == 0:
-			all = append(all, application{int32(p), none, int32(t.firstRow(p))})
+			all = append(all, application{int32(p), layout.None, 0})
+		case t.Layout.Shape != layout.Long || t.Rows == nil || len(l.Priority) == 0:
+			all = append(all, application{int32(p), layout.None, int32(t.FirstRow(p))})
 		default:
 			// Here a proposer may have another priority at each receiver.
 			left := slices.Clone(list)
-			for _, i := range t.rows[p] {
+			for _, i := range t.Rows[p] {
 				row = t.Row(int(i), row)
-				receiver, err := r.drafts[receivers].called.Find(cells.At(row, t.layout.choices[0]))
+				receiver, err := r.Drafts[layout.Receivers].Called.Find(cells.At(row, t.Layout.Choices[0]))
 				if place := slices.Index(left, receiver); err == nil && place >= 0 {
 					all = append(all, application{int32(p), int32(receiver), i})
-					left[place] = none
+					left[place] = layout.None
 				}
 			}
 		}
@@ -76,8 +50,8 @@ func (l *Loader) applications(r *reading) []application {
 }
 
 // rankApplicants makes the receivers' lists. It reports whether it broke a tie.
-func (l *Loader) rankApplicants(r *reading) (brokeTie bool, err error) {
-	m := r.market
+func (l *session) rankApplicants(r *parse.Reading) (brokeTie bool, err error) {
+	m := r.Market
 	keys, err := l.priorities(r)
 	if err != nil {
 		return false, err
@@ -92,7 +66,7 @@ func (l *Loader) rankApplicants(r *reading) (brokeTie bool, err error) {
 	}
 	all := l.applications(r)
 	var tickets []int
-	if l.Ties == TiesLottery {
+	if l.Ties == layout.TiesLottery {
 		tickets = l.drawLottery(m.Proposers)
 	}
 	slices.SortFunc(all, func(a, b application) int {
@@ -101,13 +75,13 @@ func (l *Loader) rankApplicants(r *reading) (brokeTie bool, err error) {
 		}
 		return cmp.Compare(tickets[a.proposer], tickets[b.proposer])
 	})
-	d := newDealer(m, l.Ties == TiesKeep || l.Ties == "")
+	d := newDealer(m, l.Ties == layout.TiesKeep || l.Ties == "")
 	class := int32(0)
 	for i, a := range all {
 		if i == 0 || byPriority(all[i-1], a) != 0 {
 			class++
 		}
-		if a.receiver != none {
+		if a.receiver != layout.None {
 			d.deal(int(a.proposer), int(a.receiver), class)
 			continue
 		}
@@ -155,10 +129,10 @@ func (d *dealer) deal(p, r int, class int32) {
 	d.tied = d.tied || isTied
 	d.lastClass[r] = class
 	if d.levels != nil && isTied && d.levels[r] == nil {
-		d.levels[r] = levelsOf(len(d.lists[r]), nil)
+		d.levels[r] = parse.LevelsOf(len(d.lists[r]), nil)
 	}
 	if d.levels != nil && d.levels[r] != nil {
-		d.levels[r] = append(d.levels[r], d.levels[r][len(d.levels[r])-1]+pick[int32](isTied, 0, 1))
+		d.levels[r] = append(d.levels[r], d.levels[r][len(d.levels[r])-1]+terse.If[int32](isTied, 0, 1))
 	}
 	d.lists[r] = append(d.lists[r], p)
 }
@@ -171,17 +145,17 @@ func (d *dealer) finish(m *named.Market) {
 }
 
 // priorities returns, for each key, the value of each row of the proposers' table. Higher goes first.
-func (l *Loader) priorities(r *reading) (keys [][]float64, err error) {
-	t := r.drafts[proposers].table
+func (l *session) priorities(r *parse.Reading) (keys [][]float64, err error) {
+	t := r.Drafts[layout.Proposers].Table
 	for _, reference := range l.Priority {
-		if t == nil || t.layout.shape.isText() {
+		if t == nil || t.Layout.Shape.IsText() {
 			return nil, errors.New("--priority-column needs the proposers in a table")
 		}
-		key, err := findPriority(t.header, reference)
+		key, err := layout.FindPriority(t.Header, reference)
 		if err != nil {
-			return nil, noSuchColumn(t.headerAt, t.header, strings.TrimSuffix(reference, lowFirst))
+			return nil, layout.NoSuchColumn(t.HeaderAt, t.Header, strings.TrimSuffix(reference, layout.LowFirst))
 		}
-		values, err := r.readPriority(t.Table, key)
+		values, err := readPriority(r, t.Table, key)
 		if err != nil {
 			return nil, err
 		}
@@ -191,20 +165,21 @@ func (l *Loader) priorities(r *reading) (keys [][]float64, err error) {
 }
 
 // priorityColumns returns the spare columns of the proposers' table that could be sorted by.
-func (r *reading) priorityColumns() (references []string) {
-	t := r.drafts[proposers].table
-	if t == nil || t.layout.shape.isText() || t.Len() == 0 {
+func priorityColumns(r *parse.Reading) (references []string) {
+	t := r.Drafts[layout.Proposers].Table
+	if t == nil || t.Layout.Shape.IsText() || t.Len() == 0 {
 		return nil
 	}
-	top := t.Slice(0, min(t.Len(), maxTitleRows))
-	for column := range min(max(headerWidth(t.header), len(t.Row(0, nil))), maxTitleRows) {
-		if t.layout.uses(column) {
+	top := t.Slice(0, min(t.Len(), layout.MaxTitleRows))
+	for column := range min(max(t.Header.Width(), len(t.Row(0, nil))), layout.MaxTitleRows) {
+		if t.Layout.Uses(column) {
 			continue
 		}
-		values, err := (&reading{}).readPriority(top, priorityKey{column: column})
+		values, err := readPriority(&parse.Reading{}, top, layout.PriorityKey{Column: column})
 		if err == nil && slices.Min(values) != slices.Max(values) {
-			heading := headingOf(t.header, column)
-			references = append(references, pick(words.IsMissing(heading), referenceTo(nil, column), heading))
+			heading := t.Header.Of(column)
+			references = append(references, terse.If(words.IsMissing(heading), layout.Header(nil).Reference(column),
+				heading))
 		}
 	}
 	return references

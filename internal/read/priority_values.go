@@ -8,24 +8,22 @@ import (
 	"time"
 
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/parse"
+	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
 // A column of priorities holds numbers, or yes and no, or times.
 
-const (
-	yesWords words.Set = " yes y true ja oui si sim "
-	noWords  words.Set = " no n false nein non nao nee "
-)
-
 // readPriority returns the value of each row, such that higher goes first. A blank goes last.
-func (r *reading) readPriority(t *cells.Table, key priorityKey) ([]float64, error) {
+func readPriority(r *parse.Reading, t *cells.Table, key layout.PriorityKey) ([]float64, error) {
 	texts := make([]string, t.Len())
 	var row []string
 	for i := range texts {
-		row = t.Head(i, key.column+1, row)
-		texts[i] = cells.At(row, key.column)
+		row = t.Head(i, key.Column+1, row)
+		texts[i] = cells.At(row, key.Column)
 	}
 	first := slices.IndexFunc(texts, func(text string) bool { return !words.IsMissing(text) })
 	if first < 0 {
@@ -40,7 +38,7 @@ func (r *reading) readPriority(t *cells.Table, key priorityKey) ([]float64, erro
 		return nil, err
 	}
 	for i, text := range texts {
-		if key.lowFirst {
+		if key.LowFirst {
 			values[i] = -values[i]
 		}
 		if words.IsMissing(text) {
@@ -48,30 +46,30 @@ func (r *reading) readPriority(t *cells.Table, key priorityKey) ([]float64, erro
 		}
 	}
 	if blank := slices.IndexFunc(texts, words.IsMissing); blank >= 0 {
-		r.warn(t.Place(blank), "the priority is blank in %s, starting here; those come last",
-			phrase.Plural(countFunc(texts, words.IsMissing), "row"))
+		r.Warn(t.Place(blank), "the priority is blank in %s, starting here; those come last",
+			phrase.Plural(terse.Count(texts, words.IsMissing), "row"))
 	}
 	return values, nil
 }
 
 func numberPriorities(t *cells.Table, texts []string) ([]float64, error) {
 	values := make([]float64, len(texts))
-	var numbers numberReader
+	var numbers parse.NumberReader
 	for i, text := range texts {
 		if words.IsMissing(text) {
 			continue
 		}
-		value, problem := numbers.read(strings.TrimSpace(strings.TrimSuffix(text, "%")))
+		value, problem := numbers.Read(strings.TrimSpace(strings.TrimSuffix(text, "%")))
 		switch {
 		case problem == "":
 			values[i] = value
-		case yesWords.Covers(text):
+		case words.Yes.Covers(text):
 			values[i] = 1
-		case !noWords.Covers(text):
+		case !words.No.Covers(text):
 			return nil, t.Place(i).Errorf("the priority %s %s", phrase.Quote(text), problem)
 		}
 	}
-	return values, numbers.check(t.Whole())
+	return values, numbers.Check(t.Whole())
 }
 
 // timeLayoutsOf returns the layouts, in the sense of package time, that a cell has.
@@ -93,9 +91,10 @@ func timeLayoutsOf(text string) (layouts []string) {
 func parseTime(layout, text string) (float64, bool) {
 	text = strings.ToUpper(strings.ReplaceAll(text, "\u202f", " "))
 	var offset time.Duration
-	if i := strings.LastIndexByte(text, ' '); i >= 0 && len(text)-i > 3 && hasLetters(text[i+1:i+2]) {
+	if i := strings.LastIndexByte(text, ' '); i >= 0 && len(text)-i > 3 && words.HasLetters(text[i+1:i+2]) {
 		if shift, found := strings.CutPrefix(text[i+1:], "GMT"); found && shift != "" {
-			offset, _ = time.ParseDuration(strings.Replace(shift+pick(strings.Contains(shift, ":"), "m", "h"), ":", "h",
+			offset, _ = time.ParseDuration(strings.Replace(shift+terse.If(strings.Contains(shift, ":"), "m", "h"), ":",
+				"h",
 				1))
 		}
 		text = text[:i]

@@ -16,45 +16,20 @@ package read
 import (
 	"errors"
 	"io"
-	"io/fs"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/guess"
+	"github.com/stablefp/stablefp/internal/read/layout"
 	"github.com/stablefp/stablefp/internal/read/notice"
+	"github.com/stablefp/stablefp/internal/read/pairs"
+	"github.com/stablefp/stablefp/internal/read/parse"
 )
-
-// A Source says where a market is and how to read it. Messages refer to its fields by the flags
-// that set them, which are listed in [Flags].
-type Source struct {
-	File                 string // that holds both sides; or else
-	Proposers, Receivers string // one file a side; or else
-	Capacities           string
-	Files                []string // whose roles are to be found
-
-	Encoding string // of every file; empty to detect it
-	pins     pins   // the parts of the layouts that are not to be guessed
-
-	Roommates   bool     // there is one side, whose people list each other
-	Priority    []string // headings, each perhaps with ":low"
-	Ties        Ties
-	Seed        uint64
-	HasSeed     bool
-	KeepLast    bool // of several rows with one name
-	DropUnknown bool // entries that name nobody
-	Unlisted    bool // receivers accept the applicants whom they do not list
-
-	Force, Forbid, Assign, Exclude PairSource
-	Weights                        string // a file of pairs with their costs
-}
-
-// A PairSource gives pairs as A:B and in files.
-type PairSource struct {
-	Pairs, Files []string
-}
 
 // A Loader reads the files of one command.
 type Loader struct {
-	Source
+	layout.Source
 	// Read returns the content of a file, as [cells.Reader] does.
 	Read func(path string) (string, error)
 	// Warnings grows by what the user should know of each file read.
@@ -63,42 +38,64 @@ type Loader struct {
 	Notices []notice.Notice
 	// Reading says how [Loader.Market] read the files.
 	Reading Reading
-
-	// The files of the market, while it is being read.
-	files     map[string]*cells.File
-	documents map[string]*jsonDocument
-	sampled   map[viewKey]*view
 }
 
-func (l *Loader) warn(at cells.Place, format string, args ...any) {
-	l.Warnings = append(l.Warnings, at.Sprintf(format, args...))
+// A session is one reading of a loader's files, which can be larger than all that is made of them.
+type session struct{ *parse.Parser }
+
+func (l *Loader) begin() *session {
+	return &session{&parse.Parser{Input: &layout.Input{Source: l.Source, Read: l.Read}}}
+}
+
+func (l *Loader) end(s *session) {
+	l.Notices = append(l.Notices, s.Notices...)
+	for _, n := range s.Notices {
+		l.Warnings = append(l.Warnings, n.String())
+	}
+}
+
+func (l *session) choose() ([]*parse.Reading, error) {
+	chosen, err := guess.Choose(l.Parser)
+	if refusal, ok := errors.AsType[*guess.Refusal](err); ok {
+		return nil, l.refuse(refusal)
+	}
+	return chosen, err
+}
+
+// Matching reads a matching of m in any form that solve writes.
+func (l *Loader) Matching(m *named.Market, path string) (stablefp.Matching, error) {
+	s := l.begin()
+	defer l.end(s)
+	return pairs.Matching(s.Input, m, path)
 }
 
 // Market reads the market, with all its constraints.
 func (l *Loader) Market() (*named.Market, error) {
-	defer l.release()
-	chosen, err := l.choose()
+	s := l.begin()
+	defer l.end(s)
+	chosen, err := s.choose()
 	if err != nil {
 		return nil, err
 	}
-	if len(chosen) > 1 || chosen[0].caveat != "" {
-		return nil, &AmbiguousError{l.describeAll(chosen)}
+	if len(chosen) > 1 || chosen[0].Caveat != "" {
+		return nil, &AmbiguousError{s.describeAll(chosen)}
 	}
 	r := chosen[0]
-	err = l.makeStrict(r)
-	l.Warnings = append(l.Warnings, r.warnings...)
+	err = s.makeStrict(r)
+	l.Warnings = append(l.Warnings, r.Warnings...)
 	if err != nil {
 		return nil, err
 	}
-	l.Reading = l.describe(r)
-	return r.market, l.readConstraints(r.market)
+	l.Reading = s.describe(r)
+	return r.Market, pairs.Constraints(s.Input, r.Market)
 }
 
 // Readings returns the ways in which the files can be read. If there is none that could be used
 // without more ado, it also returns the reason, unless that is just that there are several.
 func (l *Loader) Readings() ([]Reading, error) {
-	defer l.release()
-	chosen, err := l.choose()
+	s := l.begin()
+	defer l.end(s)
+	chosen, err := s.choose()
 	if refusal, ok := errors.AsType[*RefusalError](err); ok {
 		return refusal.Readings, refusal.Cause
 	}
@@ -106,52 +103,16 @@ func (l *Loader) Readings() ([]Reading, error) {
 		return nil, err
 	}
 	if len(chosen) == 1 {
-		err = l.readConstraints(chosen[0].market)
+		err = pairs.Constraints(s.Input, chosen[0].Market)
 	}
-	return l.describeAll(chosen), err
-}
-
-// release lets go of the market's files, which can be larger than all that is made of them.
-func (l *Loader) release() { l.files, l.documents, l.sampled = nil, nil, nil }
-
-// decode reads a file afresh.
-func (l *Loader) decode(path string) (*cells.File, error) {
-	raw, err := l.Read(path)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	if err != nil {
-		return nil, cells.Place{File: path}.Errorf("%v", err)
-	}
-	f, err := cells.Decode(path, raw, l.Encoding)
-	if err != nil {
-		return nil, err
-	}
-	if f.Warning != "" {
-		l.Warnings = append(l.Warnings, f.Warning)
-	}
-	return f, nil
-}
-
-// open reads one of the market's files, once.
-func (l *Loader) open(path string) (*cells.File, error) {
-	if f := l.files[path]; f != nil {
-		return f, nil
-	}
-	f, err := l.decode(path)
-	if err != nil {
-		return nil, err
-	}
-	if l.files == nil {
-		l.files = map[string]*cells.File{}
-	}
-	l.files[path] = f
-	return f, nil
+	return s.describeAll(chosen), err
 }
 
 // Open returns a text file as UTF-8 whose lines end in LF.
 func (l *Loader) Open(path string) (string, error) {
-	f, err := l.decode(path)
+	s := l.begin()
+	defer l.end(s)
+	f, err := s.Decode(path)
 	if err != nil {
 		return "", err
 	}
@@ -166,3 +127,27 @@ const Stdin = cells.Stdin
 
 // FileReader returns a [Loader.Read] for the operating system's files.
 func FileReader(stdin io.Reader) func(path string) (string, error) { return cells.Reader(nil, stdin) }
+
+// The types and values of a source, under the names by which the command knows them.
+type (
+	// A Source says where a market is and how to read it.
+	Source = layout.Source
+	// A PairSource gives pairs as A:B, in files and in columns.
+	PairSource = layout.PairSource
+	// A Flag is one of the command's flags for reading a market.
+	Flag = layout.Flag
+	// Ties says what to do about ties.
+	Ties = layout.Ties
+)
+
+// The rules for ties.
+const TiesOrder, TiesLottery, TiesKeep = layout.TiesOrder, layout.TiesLottery, layout.TiesKeep
+
+// Flags returns every flag that a [Source] takes, in the order for a help page.
+func Flags() []Flag { return layout.Flags() }
+
+// MatchingHeadings head the table of a matching that is printed for people.
+var MatchingHeadings = pairs.MatchingHeadings
+
+// InfeasibleHeadline starts what solve prints for people when there is no matching.
+const InfeasibleHeadline = pairs.InfeasibleHeadline

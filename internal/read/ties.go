@@ -8,20 +8,13 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp/internal/named"
-)
-
-// Ties says what to do about ties. The zero value refuses them.
-type Ties string
-
-// The rules for ties.
-const (
-	TiesOrder   Ties = "order"   // whoever is written first wins
-	TiesLottery Ties = "lottery" // one seeded lottery for each side, shared by all lists
-	TiesKeep    Ties = "keep"    // the lists stay in file order, and the market keeps its levels
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/parse"
+	"github.com/stablefp/stablefp/internal/read/terse"
 )
 
 // drawLottery returns each agent's ticket. Lower wins.
-func (l *Loader) drawLottery(side *named.Roster) []int {
+func (l *session) drawLottery(side *named.Roster) []int {
 	stream := uint64(1)
 	if side.Side == named.Receiver {
 		stream = 2
@@ -30,24 +23,24 @@ func (l *Loader) drawLottery(side *named.Roster) []int {
 }
 
 // makeStrict gives the receivers the lists that a rule implies, and breaks the ties.
-func (l *Loader) makeStrict(r *reading) error {
-	m := r.market
+func (l *session) makeStrict(r *parse.Reading) error {
+	m := r.Market
 	hadTies := false
 	var err error
 	switch {
 	case l.lacksSeats(r):
 		return l.unrankedError(r)
-	case l.isUnranked(r):
+	case l.IsUnranked(r):
 		if hadTies, err = l.rankApplicants(r); err != nil {
 			return err
 		}
-	case len(l.Priority) > 0 && hasEntries(m.Given.Receivers):
+	case len(l.Priority) > 0 && parse.HasEntries(m.Given.Receivers):
 		return errors.New("--priority-column is for receivers who do not rank, and these have lists; " +
 			"to disregard the lists, add --layout receivers=seats")
 	case l.Unlisted:
 		acceptUnlisted(m)
 	}
-	if l.Ties == TiesKeep {
+	if l.Ties == layout.TiesKeep {
 		return nil
 	}
 	lists := [][][]int{m.Given.Proposers, m.Given.Receivers}
@@ -57,23 +50,23 @@ func (l *Loader) makeStrict(r *reading) error {
 		}
 		hadTies = true
 		switch l.Ties {
-		case TiesLottery:
-			sortTies(lists[side], levels, l.drawLottery(r.drafts[1-side].roster))
+		case layout.TiesLottery:
+			sortTies(lists[side], levels, l.drawLottery(r.Drafts[1-side].Roster))
 		case "":
-			return r.firstTie(role(side), lists[side], levels)
+			return firstTie(r, layout.Role(side), lists[side], levels)
 		}
 	}
 	m.Levels = named.Levels{}
 	if hadTies {
-		m.TieBreak = pick(l.Ties == TiesLottery, fmt.Sprintf("lottery with seed %d", l.Seed), "file order")
+		m.TieBreak = terse.If(l.Ties == layout.TiesLottery, fmt.Sprintf("lottery with seed %d", l.Seed), "file order")
 	}
 	return nil
 }
 
 // lacksSeats reports whether the receivers are known only from being chosen, with nothing on their seats.
-func (l *Loader) lacksSeats(r *reading) bool {
-	return r.layouts[receivers].shape == shapeImplied && r.market.Given.Capacities == nil &&
-		!l.pins.has(receivers, flagSeats)
+func (l *session) lacksSeats(r *parse.Reading) bool {
+	return r.Layouts[layout.Receivers].Shape == layout.Implied && r.Market.Given.Capacities == nil &&
+		!l.Pins.Has(layout.Receivers, layout.FlagSeats)
 }
 
 func sortTies(lists [][]int, levels [][]int32, tickets []int) {
@@ -90,17 +83,17 @@ func sortTies(lists [][]int, levels [][]int32, tickets []int) {
 	}
 }
 
-func (r *reading) firstTie(side role, lists [][]int, levels [][]int32) error {
+func firstTie(r *parse.Reading, side layout.Role, lists [][]int, levels [][]int32) error {
 	agent := slices.IndexFunc(levels, func(level []int32) bool { return level != nil })
 	place := 1
 	for levels[agent][place] != levels[agent][place-1] {
 		place++
 	}
-	d, others := r.drafts[side], r.drafts[side.other()].roster
+	d, others := r.Drafts[side], r.Drafts[side.Other()].Roster
 	return &TiesError{
-		at:    d.place(agent),
+		at:    d.Place(agent),
 		Side:  side.String(),
-		Owner: d.roster.Name(agent),
+		Owner: d.Roster.Name(agent),
 		Tied:  [2]string{others.Name(lists[agent][place-1]), others.Name(lists[agent][place])},
 	}
 }

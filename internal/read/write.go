@@ -11,7 +11,8 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/named"
-	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/pairs"
+	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -67,7 +68,7 @@ func WriteJSON(w io.Writer, m *named.Market) error {
 	for i, pairs := range [][]stablefp.Pair{m.Forced, m.Forbidden, m.Excluded} {
 		if len(pairs) > 0 {
 			b = append(b, ',')
-			field(laterKeys[1+i], "[", "]", len(pairs), func(k int) {
+			field(parse.LaterKeys[1+i], "[", "]", len(pairs), func(k int) {
 				b = append(b, "["+proposers[pairs[k].Proposer]+", "+receivers[pairs[k].Receiver]+"]"...)
 			})
 		}
@@ -123,19 +124,17 @@ func AppendRow(b []byte, list []int) []byte {
 	return append(b, '\n')
 }
 
-var csvHeadings = []string{"proposer", "receiver", "proposer_rank", "receiver_rank"}
-
 // WriteMatchingCSV writes one row for each proposer, blank after his name if he is unmatched.
 func WriteMatchingCSV(w io.Writer, m *named.Market, matching stablefp.Matching) error {
 	out := csv.NewWriter(w)
 	byProposer, byReceiver := m.MatchRanks(matching)
-	_ = out.Write(csvHeadings) // Error reports it
-	row := make([]string, len(csvHeadings))
+	_ = out.Write(pairs.CSVHeadings) // Error reports it
+	row := make([]string, len(pairs.CSVHeadings))
 	for p, r := range matching {
 		clear(row)
-		row[0] = guard(m.Proposers.Name(p))
+		row[0] = pairs.Guard(m.Proposers.Name(p))
 		if r != stablefp.Unmatched {
-			row[1], row[2], row[3] = guard(m.Receivers.Name(r)), rankCell(byProposer[p]), rankCell(byReceiver[p])
+			row[1], row[2], row[3] = pairs.Guard(m.Receivers.Name(r)), rankCell(byProposer[p]), rankCell(byReceiver[p])
 		}
 		_ = out.Write(row)
 	}
@@ -149,32 +148,4 @@ func rankCell(rank int) string {
 		return ""
 	}
 	return strconv.Itoa(rank)
-}
-
-// guard keeps a name from becoming a formula, by the apostrophe that spreadsheets use.
-// One that could drive a terminal, or would lose its spaces, becomes a string literal.
-func guard(name string) string {
-	if cells.IsDigits(name) {
-		return name
-	}
-	flat := strings.ReplaceAll(name, "\n", " ")
-	if phrase.Escape(flat) != flat || name != phrase.Trim(name) || name[0] == '"' {
-		return strconv.QuoteToGraphic(name)
-	}
-	if needsGuard(name) {
-		return "'" + name
-	}
-	return name
-}
-
-func needsGuard(cell string) bool { return cell != "" && strings.IndexByte("=+-@'", cell[0]) >= 0 }
-
-func unguard(cell string) string {
-	if rest, marked := strings.CutPrefix(cell, "'"); marked && needsGuard(rest) {
-		return rest
-	}
-	if name, err := strconv.Unquote(cell); err == nil && cell[0] == '"' {
-		return name
-	}
-	return cell
 }

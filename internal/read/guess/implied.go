@@ -1,0 +1,62 @@
+package guess
+
+import (
+	"slices"
+
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/words"
+)
+
+// Receivers who have no table, and are known only from being chosen.
+
+// impliedNaming guesses the receivers from the proposers' table alone. It takes in too much, and
+// leaves it to the weighing of columns to find those that hold choices.
+func (l *guesser) impliedNaming(v *view) *naming {
+	var keys []key
+	pinned, _, _ := l.Pins.ChoiceColumns(proposers, v.headings)
+	counted := v.rankColumns()
+	for column := v.first; column < v.width; column++ {
+		heading := v.headings.Of(column)
+		if slices.Contains(counted, column) && !words.PlainChoice.Covers(v.number(heading).Stem) {
+			keys = append(keys, keyOf(heading))
+			if layout.PlainLabel(heading) != heading || !words.Choice.In(heading) {
+				continue
+			}
+		}
+		speaksOfChoices := (words.Choice + words.UsualReceivers + words.Rank).In(heading) ||
+			len(v.number(heading).Numbers) > 0
+		isFact := sharedKind(v.data(), column) > kindNumber
+		if !slices.Contains(pinned, column) &&
+			(isFact || !speaksOfChoices && (v.headings != nil || column == v.first)) {
+			continue
+		}
+		for _, row := range v.data() {
+			if p := row.at(column); !p.missing && p.text != "0" {
+				keys = append(keys, p.key)
+			}
+		}
+	}
+	return &naming{view: v, implied: true, numberedFrom: none, names: keySetOf(keys)}
+}
+
+// rankColumns returns the longest run of columns that hold small whole numbers, or ranks in words.
+func (v *view) rankColumns() (longest []int) {
+	var run []int
+	for column := v.first + 1; column < v.width; column++ {
+		heading := v.headings.Of(column)
+		fits := heading != "" && !(words.Attribute + words.Counter).Covers(heading)
+		for _, row := range v.data() {
+			p := row.at(column)
+			value, isValue := p.asValue()
+			fits = fits && (p.missing || isValue && value <= float64(max(v.width, 10)) && value == float64(int(value)))
+		}
+		run = append(run, column)
+		if !fits {
+			run = nil
+		}
+		if len(run) > max(1, len(longest)) {
+			longest = run
+		}
+	}
+	return longest
+}

@@ -1,0 +1,152 @@
+package guess
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/words"
+)
+
+// What only shows when the layouts of both sides are put together.
+
+// jointVerdict weighs what only shows when two layouts are put together.
+func (s *tableSearch) jointVerdict(a, b option, n [2]*naming, seats option) (v verdict, possible bool) {
+	if s.Pins.Complete(proposers) && (s.Pins.Complete(receivers) || b.Shape == layout.Implied) {
+		return v, true
+	}
+	if (a.Values == layout.RankPairs) != (b.Values == layout.RankPairs) {
+		return v, false
+	}
+	if b.Shape != layout.Implied && s.RolesAreOpen() && layout.SameTable(a.Layout, b.Layout) {
+		hasBothRanks := a.Shape == layout.Long && b.Shape == layout.Long &&
+			a.Rank != b.Rank && a.Rank != none && b.Rank != none
+		shareRows := hasBothRanks && slices.Equal(a.Choices, b.Name) && slices.Equal(b.Choices, a.Name)
+		shareRows = shareRows || a.Values == layout.RankPairs && a.Transposed != b.Transposed
+		if a.Separator != b.Separator || a.Lines.Overlaps(b.Lines) && !shareRows {
+			return v, false
+		}
+	}
+	if a.Shape == layout.Grid && b.Shape == layout.Grid {
+		v = s.doubtOfGrids(a, b, seats)
+	}
+	if s.numbersChoices && (a.Shape == layout.Grid || b.Shape == layout.Grid || a.Transposed || b.Transposed) {
+		v.doubt += unusual
+	}
+	// Numbers in order can stand for names unasked only if nobody refers to them.
+	isReferredTo := b.Shape != layout.Seats && b.Shape != layout.Implied || a.HeaderRows == 0
+	if s.lacksNames(proposers, a) && isReferredTo || s.lacksNames(receivers, b) && b.Shape != layout.Implied {
+		v.caveat = "the rows are taken to have no names or ids, and are numbered in order"
+	}
+	if n[0].isAllNumbers() && n[1].isAllNumbers() && b.Shape != layout.Seats && b.Shape != layout.Implied {
+		// Numbers fit many layouts, but one program is likely to have written both tables.
+		v.doubt += doubtIf(a.Shape != b.Shape, 2) + doubtIf(a.Shape == layout.Lists && a.Transposed != b.Transposed, 2)
+	}
+	if s.Pins.Has(proposers, layout.FlagMatrix) && s.Pins.Has(receivers, layout.FlagMatrix) && a.Values == "" &&
+		b.Values == "" {
+		v.doubt += unlikely
+		v.refusal = n[0].table.Whole().Errorf("--matrix is given, but no headings name the other side")
+	}
+	if b.Shape == layout.Seats && b.Capacity == none && seats.File == "" && !s.Pins.Has(receivers, layout.FlagSeats) {
+		v.doubt++
+	}
+	if s.RolesAreOpen() && b.Shape != layout.Implied {
+		v = v.plus(s.doubtOfRoles(a, b, n))
+	}
+	v.doubt += s.doubtOfSpareSheets(n, seats.Layout)
+	return v, true
+}
+
+// bothNumberChoices reports whether the two tables are headed in one way, such as "id,1,2,3" or
+// "id,P1,P2,P3", that says nothing of either side. Without --matrix, those are tables of choices.
+func (s *tableSearch) bothNumberChoices() bool {
+	var stems [2]string
+	for side := range stems {
+		if s.RolesAreOpen() || len(s.namings[side]) == 0 || s.Pins.Has(layout.Role(side), layout.FlagMatrix) {
+			return false
+		}
+		v := s.namings[side][0].view
+		if !(words.Counter + words.Name).Covers(v.headings.Of(v.first)) {
+			return false
+		}
+		last := v.number(v.headings.Of(v.width - 1))
+		if len(last.Numbers) == 0 {
+			return false
+		}
+		stems[side] = last.Stem
+	}
+	return stems[proposers] == stems[receivers]
+}
+
+func (s *tableSearch) lacksNames(r layout.Role, o option) bool {
+	isMatrix := o.Shape == layout.Grid && o.HeaderRows == 0 && s.Pins.Has(r, layout.FlagMatrix)
+	return len(o.Name) == 0 && !s.Pins.Has(r, layout.FlagName) && !isMatrix
+}
+
+func (s *tableSearch) doubtOfGrids(a, b, seats option) (v verdict) {
+	_, ownValues := s.Pins.All(receivers, layout.FlagMatrix)
+	v.doubt = doubtIf(a.Values != b.Values && !ownValues, unusual)
+	if len(a.Choices) != b.people && a.people < sampleWidth || len(b.Choices) != a.people && b.people < sampleWidth {
+		v.doubt += 2 * unusual
+		v.caveat = "the two matrices do not have the same labels, so one may be cut short"
+	}
+	isOpen := !s.Pins.Has(proposers, layout.FlagRows) && !s.Pins.Has(receivers, layout.FlagPeopleIn)
+	if isOpen && a.Values != layout.RankPairs && !a.Transposed && b.Transposed && seats.File == "" &&
+		b.Capacity == none {
+		v.warnings = []string{s.Opened[a.File].Place().Sprintf(
+			"both matrices have the same rows, taken to be the proposers; " +
+				"if they are the receivers, use --rows receivers")}
+	}
+	return v
+}
+
+// doubtOfRoles weighs which side is which, where no flag says so. Seats settle it, and failing that
+// the names of the sheets and the headings, and then the order.
+func (s *tableSearch) doubtOfRoles(a, b option, n [2]*naming) (v verdict) {
+	if b.Capacity != none || b.Shape == layout.Seats || s.Pins.Has(proposers, layout.FlagSheet) ||
+		s.Pins.Has(receivers, layout.FlagSheet) {
+		return v
+	}
+	first, second := s.leadsAsProposers(n[0]), s.leadsAsProposers(n[1])
+	if lead := slices.Compare(first, second); lead != 0 {
+		return verdict{doubt: doubtIf(lead < 0, unusual+1)}
+	}
+	if a.File != b.File {
+		return v
+	}
+	sheets := s.Opened[a.File].Sheets
+	isReversed := slices.Index(sheets, n[0].whole) > slices.Index(sheets, n[1].whole) ||
+		a.Sheet == b.Sheet && cmp.Or(a.Lines.First-b.Lines.First, slices.Compare(a.Name, b.Name)) > 0
+	v.doubt = doubtIf(isReversed, unusual)
+	if a.Sheet != b.Sheet {
+		v.warnings = []string{n[0].whole.Whole().Sprintf(
+			"this sheet is taken for the proposers; --sheet proposers=NAME sets it")}
+	}
+	return v
+}
+
+// doubtOfSpareSheets weighs the sheets that are not read, though they name people.
+func (s *tableSearch) doubtOfSpareSheets(n [2]*naming, seats layout.Layout) (doubt int) {
+	counted := map[[2]string]bool{}
+	for _, spare := range s.namings[receivers] {
+		id := [2]string{spare.layout.File, spare.layout.Sheet}
+		if counted[id] || layout.SameTable(spare.layout, n[0].layout) || layout.SameTable(spare.layout, n[1].layout) ||
+			layout.SameTable(spare.layout, seats) {
+			continue
+		}
+		counted[id] = true
+		names := func(side *naming) bool {
+			return slices.ContainsFunc(spare.top, func(row probeRow) bool {
+				return slices.ContainsFunc(row, func(p probe) bool { return !p.isNumber && side.keys().has(p.key) })
+			})
+		}
+		switch first, second := names(n[0]), names(n[1]); {
+		case spare.whole.Hidden:
+		case first && second:
+			doubt += unlikely
+		case first || second:
+			doubt += margin
+		}
+	}
+	return doubt
+}

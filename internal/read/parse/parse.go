@@ -1,0 +1,233 @@
+package parse
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/named"
+	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/show/phrase"
+)
+
+// A draft is one side whose people are known. Its lists are read once the other side's are too.
+type draft struct {
+	Roster *named.Roster
+	// Called has the names by which the other side refers to them, which may be their places.
+	Called     *named.Roster
+	capacities []int
+
+	Place func(agent int) cells.Place
+	size  func(agent int) int // the bytes of a list
+	// parse hands the entries of an agent's list to b. It is nil for a side that has no lists.
+	parse func(b *listBuilder, agent int) error
+	// inOrder is set if the lists hold numbers, whose decimal marks have to agree.
+	inOrder bool
+
+	Table   *TableSide // or nil
+	Repeats []repeat
+}
+
+// A Parser reads the files of an input as layouts say.
+type Parser struct {
+	*layout.Input
+	documents map[string]*jsonDocument
+}
+
+// A Reading is what comes of a layout for each table.
+type Reading struct {
+	// Layouts has one for each role. That of the capacities has no file if there is no such table.
+	Layouts  [layout.Roles]layout.Layout
+	Caveat   string        // why they may not be used until flags confirm them, or ""
+	Market   *named.Market // with its ties, and without constraints
+	Drafts   [2]*draft
+	seats    *layout.Block // the table of capacities, or nil
+	Ignored  []string
+	Warnings []string
+}
+
+func (r *Reading) Warn(at cells.Place, format string, args ...any) {
+	r.Warnings = append(r.Warnings, at.Sprintf(format, args...))
+}
+
+// Parse reads the files as a candidate says.
+func (l *Parser) Parse(layouts [layout.Roles]layout.Layout) (*Reading, error) {
+	r := &Reading{Layouts: layouts, Market: &named.Market{}}
+	var err error
+	if layouts[proposers].Shape == layout.JSON {
+		err = l.parseJSON(r)
+	} else {
+		err = l.parseTables(r)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := l.parseCapacities(r); err != nil {
+		return nil, err
+	}
+	if err := l.parseGridSeats(r); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// join reads the lists of both drafts into the market.
+func (l *Parser) join(r *Reading) (err error) {
+	m := r.Market
+	m.Proposers, m.Receivers = r.Drafts[proposers].Roster, r.Drafts[receivers].Roster
+	m.Given.Capacities = r.Drafts[receivers].capacities
+	if m.Given.Proposers, m.Levels.Proposers, err = l.readLists(r, proposers); err != nil {
+		return err
+	}
+	m.Given.Receivers, m.Levels.Receivers, err = l.readLists(r, receivers)
+	return err
+}
+
+// bytesPerWorker is the least text that repays starting a goroutine.
+const bytesPerWorker = 1 << 17
+
+func (l *Parser) readLists(r *Reading, side layout.Role) ([][]int, [][]int32, error) {
+	d, choices := r.Drafts[side], r.Drafts[side.Other()].Called
+	lists := make([][]int, d.Roster.Len())
+	if d.parse == nil {
+		return lists, nil, nil
+	}
+	bytes := 0
+	for a := range lists {
+		bytes += d.size(a)
+	}
+	workers := min(runtime.GOMAXPROCS(0), 1+bytes/bytesPerWorker)
+	if d.inOrder {
+		workers = 1
+	}
+	var levels [][]int32
+	makeLevels := sync.OnceFunc(func() { levels = make([][]int32, len(lists)) })
+	builders, errs := make([]*listBuilder, workers), make([]error, workers)
+	mostEntries := int(min(int64(bytes/2), int64(len(lists))*int64(choices.Len())))
+	var wg sync.WaitGroup
+	for w := range workers {
+		wg.Go(func() {
+			// Allocated here, two workers' builders do not share a cache line.
+			b := newListBuilder(d, choices, mostEntries/workers)
+			b.dropUnknown = l.DropUnknown
+			builders[w] = b
+			for a := len(lists) * w / workers; a < len(lists)*(w+1)/workers; a++ {
+				b.begin(a, d.size(a))
+				if errs[w] = d.parse(b, a); errs[w] != nil {
+					return
+				}
+				var tied []int32
+				lists[a], tied = b.end()
+				if tied != nil {
+					makeLevels()
+					levels[a] = tied
+				}
+			}
+		})
+	}
+	wg.Wait()
+	if err := cmp.Or(errs...); err != nil {
+		return nil, nil, err
+	}
+	var strays []stray
+	for _, b := range builders {
+		d.Repeats = append(d.Repeats, b.repeats...)
+		strays = append(strays, b.strays...)
+	}
+	r.reportEntries(d, choices, strays)
+	if len(lists) == 0 {
+		return lists, nil, nil
+	}
+	whole := d.Place(0)
+	whole.Line = 0
+	return lists, levels, builders[0].numbers.Check(whole)
+}
+
+// reportEntries warns of the entries that were left out of a side's lists.
+func (r *Reading) reportEntries(d *draft, choices *named.Roster, strays []stray) {
+	if len(d.Repeats) > 0 {
+		first, more := d.Repeats[0], ""
+		if len(d.Repeats) > 1 {
+			more = ", as in " + phrase.Plural(len(d.Repeats)-1, "more list")
+		}
+		r.Warn(d.Place(first.Agent), "the choice %s is repeated in the list of %s, and keeps its first place%s",
+			phrase.Quote(choices.Name(first.Choice)), phrase.Quote(d.Roster.Name(first.Agent)), more)
+	}
+	if len(strays) > 0 {
+		r.Ignore(d.Place(strays[0].agent), "%s of an unknown %s, starting with %s",
+			phrase.Plural(len(strays), "choice"), choices.Side, phrase.Quote(strays[0].name))
+	}
+}
+
+func tooManyAgents(at cells.Place, side named.Side) error {
+	return at.Errorf("more than the limit of %d %ss", stablefp.MaxAgents, side)
+}
+
+// A TwiceError is a name that has two rows.
+type TwiceError struct {
+	Side      named.Side
+	Name      string
+	FirstLine int
+	InForm    bool
+}
+
+func (e *TwiceError) Error() string {
+	text := fmt.Sprintf("the %s %s is defined twice; the first time is on line %d", e.Side, phrase.Quote(e.Name),
+		e.FirstLine)
+	if e.InForm {
+		text += "; if this is a form sent twice by one person, --keep-last keeps the last"
+	}
+	return text
+}
+
+// ErrUnsupported marks a market that was understood, and is of a kind that is not solved here.
+var ErrUnsupported = errors.New("are not supported")
+
+// Ignore reports something that was left out, both as a warning and in the list of such things.
+func (r *Reading) Ignore(at cells.Place, format string, args ...any) {
+	r.Ignored = append(r.Ignored, at.Sprintf(format, args...))
+	r.Warn(at, "ignored "+format, args...)
+}
+
+// Block returns the table that a role was read from, or nil.
+func (r *Reading) Block(side layout.Role) *layout.Block {
+	if side == capacities {
+		return r.seats
+	}
+	if t := r.Drafts[side].Table; t != nil {
+		return t.Block
+	}
+	return nil
+}
+
+// IsOneDocument reports whether both sides come from one file of JSON or text. Programs write those,
+// and mean it when a side or a list is empty.
+func (r *Reading) IsOneDocument() bool {
+	a, b := &r.Layouts[proposers], &r.Layouts[receivers]
+	return a.File == b.File && (a.Shape == layout.JSON || a.Shape.IsText()) && b.Shape != layout.Implied
+}
+
+func HasEntries(lists [][]int) bool {
+	return slices.ContainsFunc(lists, func(list []int) bool { return len(list) > 0 })
+}
+
+// IsUnranked reports whether the receivers leave it to a rule to rank their applicants.
+func (l *Parser) IsUnranked(r *Reading) bool {
+	given := r.Market.Given
+	if HasEntries(given.Receivers) || !HasEntries(given.Proposers) {
+		return false
+	}
+	return !r.IsOneDocument() || l.Ties != "" || len(l.Priority) > 0 ||
+		r.Drafts[receivers].capacities != nil && r.Layouts[receivers].Shape == layout.JSON
+}
+
+// Short names for what nearly every line refers to.
+const (
+	none                             = layout.None
+	proposers, receivers, capacities = layout.Proposers, layout.Receivers, layout.Capacities
+)
