@@ -14,6 +14,8 @@
 // Coq's functions have no effects and always end, so the order of evaluation cannot change a result.
 package main
 
+//go:generate ./generate
+
 import (
 	"encoding/json"
 	"fmt"
@@ -21,6 +23,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -42,12 +45,35 @@ func main() {
 
 // A node is any object of Coq's JSON. What says which kind, and so which fields it has.
 type node struct {
-	What     string
+	What     kind
 	Name     name
 	Argnames []name
 
 	Type, Value, Body, Func, Expr, Nameval, Pat, Left, Right          *node
 	Declarations, Constructors, Argtypes, Args, Cases, Fixlist, Funcs []*node
+
+	// These play no part: magic and dummies are refused where they stand, and so is a choice among local functions.
+	Magic   any `json:"need_magic"`
+	Dummy   any `json:"need_dummy"`
+	Modules any `json:"used_modules"`
+	Msg     any
+	For     any
+}
+
+type kind string
+
+// kinds is all that can be translated. It lacks axioms, casts, machine integers, and proofs that were not erased.
+var kinds = strings.Fields(`module decl:type decl:ind decl:term decl:fixgroup fixgroup:item
+	type:var type:varidx type:arrow type:glob
+	expr:rel expr:global expr:constructor expr:apply expr:lambda expr:let expr:exception expr:fix fix:item
+	expr:case case pat:constructor pat:rel pat:wild`)
+
+func (k *kind) UnmarshalText(text []byte) error {
+	*k = kind(text)
+	if !slices.Contains(kinds, string(text)) {
+		return fmt.Errorf("cannot translate %q", text)
+	}
+	return nil
 }
 
 // A name is an identifier, or the number of a type variable.
@@ -112,7 +138,9 @@ func refuse(format string, args ...any) refusal { return refusal{fmt.Errorf(form
 
 func translate(pkg string, input io.Reader) (source []byte, err error) {
 	var module node
-	if err := json.NewDecoder(input).Decode(&module); err != nil {
+	decoder := json.NewDecoder(input)
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&module); err != nil {
 		return nil, err
 	}
 	defer func() {
