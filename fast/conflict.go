@@ -8,8 +8,9 @@ import (
 
 // Conflict explains infeasible constraints. It returns some of their pairs that
 // cannot be met together, although the rest can be once any one is dropped. For
-// feasible constraints it returns none. It costs about three calls of
-// [Poset.Minimal], however many constraints there are.
+// feasible constraints it returns none, as it does if a restricted poset has no
+// solution at all. It costs about three calls of [Poset.Minimal], however many
+// constraints there are.
 func (p *Poset) Conflict(c stablefp.Constraints) (stablefp.Constraints, error) {
 	if err := p.validate(c); err != nil {
 		return stablefp.Constraints{}, err
@@ -45,9 +46,9 @@ func pick(c stablefp.Constraints, indexes []int32) stablefp.Constraints {
 	return picked
 }
 
-// shortestRefutation finds a chain of the fewest rules that starts with the premise none and ends with the conclusion
-// none. It returns the constraint behind each of them, or nil if there is no such chain. It is a breadth-first search
-// over rules, in which following an edge of g is free.
+// shortestRefutation finds a chain of rules that starts with the premise none and ends with the conclusion none, and
+// has the fewest that come from constraints. It returns the constraint behind each of those, or nil if there is no
+// such chain. It is a breadth-first search over rules, in which an edge of g or a standing rule is free.
 func (c *closure) shortestRefutation(g *graph) []int32 {
 	clear(c.set)
 	c.fileRules()
@@ -57,30 +58,44 @@ func (c *closure) shortestRefutation(g *graph) []int32 {
 		cause int // the position in the queue of the rule that met its premise, or none
 	}
 	var queue []firing
-	fire := func(premise int32, cause int) {
-		for r := range c.rulesOn(premise) {
-			queue = append(queue, firing{r, cause})
-		}
-	}
-	fire(none, none)
-	for head := 0; head < len(queue); head++ { //nolint:intrange // the queue grows
-		conclusion := queue[head].conclusion
-		if conclusion == none {
-			var constraints []int32
-			for f := head; f != none; f = queue[f].cause {
-				constraints = append(constraints, queue[f].constraint)
-			}
-			return constraints
-		}
-		c.stack = c.stack[:0]
-		c.include(conclusion)
+	// spread follows all that is free from the stack, and reports whether it reaches the conclusion none.
+	spread := func(cause int) bool {
 		for len(c.stack) > 0 {
 			v := pop(&c.stack)
-			fire(v, head)
-			for _, w := range g.from(v) {
-				c.include(w)
+			for r := range c.rulesOn(v) {
+				switch {
+				case r.constraint != none:
+					queue = append(queue, firing{r, cause})
+				case r.conclusion == none:
+					return true
+				default:
+					c.include(r.conclusion)
+				}
+			}
+			if v != none {
+				for _, w := range g.from(v) {
+					c.include(w)
+				}
 			}
 		}
+		return false
+	}
+	c.stack = append(c.stack[:0], none)
+	if spread(none) {
+		return nil
+	}
+	for head := 0; head < len(queue); head++ { //nolint:intrange // the queue grows
+		if conclusion := queue[head].conclusion; conclusion != none {
+			c.include(conclusion)
+			if !spread(head) {
+				continue
+			}
+		}
+		var constraints []int32
+		for f := head; f != none; f = queue[f].cause {
+			constraints = append(constraints, queue[f].constraint)
+		}
+		return constraints
 	}
 	return nil
 }

@@ -27,7 +27,7 @@ func (p *Poset) Nearest(
 	}
 	weight := func(s StablePair) int64 { return weights[s.Pair] }
 	nearest, err = p.LeastWeight(ctx, stablefp.Constraints{}, weight, opts)
-	if err != nil {
+	if err != nil || !nearest.Feasible { // only a restricted poset can have no stable matching
 		return Solution{}, stablefp.Constraints{}, err
 	}
 	for _, pair := range forced {

@@ -43,6 +43,8 @@ type Poset struct {
 	pairs     []stablePair
 	firstPair []int32
 
+	standing []rule // that every solution obeys, whatever the constraints: see [Poset.Restrict]
+
 	closures sync.Pool // of *closure
 }
 

@@ -12,13 +12,14 @@ import "github.com/stablefp/stablefp"
 // missing θ (γ is banned) and a fixed pair (no solution).
 type rule struct {
 	premise, conclusion int32
-	constraint          int32 // an index into the forced pairs followed by the forbidden
+	constraint          int32 // an index into the forced pairs followed by the forbidden, or none
 }
 
 func (p *Poset) validate(c stablefp.Constraints) error { return c.Validate(len(p.best), p.receivers) }
 
-// appendRules translates valid constraints.
+// appendRules adds the poset's standing rules, and translates valid constraints.
 func (p *Poset) appendRules(rules []rule, c stablefp.Constraints) []rule {
+	rules = append(rules, p.standing...)
 	for i, pair := range c.Forced {
 		s := p.find(pair.Proposer, pair.Receiver)
 		if s == nil {
