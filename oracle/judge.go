@@ -65,6 +65,10 @@ func (o *Oracle) judgeSolution(c stablefp.Constraints, m stablefp.Matching) *Rej
 			"%[1]v and %[2]v block: he is with %[3]v and prefers %[2]v, which has a seat that nobody better fills",
 			proposer(pair.Proposer), receiver(pair.Receiver), receiver(m[pair.Proposer]))
 	}
+	return judgeConstraints(c, m)
+}
+
+func judgeConstraints(c stablefp.Constraints, m stablefp.Matching) *Rejection {
 	for _, pair := range c.Forced {
 		if m[pair.Proposer] != pair.Receiver {
 			return Rejection{Fault: MissesForced, Pair: pair}.
