@@ -3,6 +3,7 @@ package ties
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
@@ -42,6 +43,14 @@ func (m *market) receivers() int32 { return int32(len(m.seats)) }
 
 // choices returns a proposer's edges. The first of them has the index m.first[p].
 func (m *market) choices(p int32) []edge { return m.edges[m.first[p]:m.first[p+1]] }
+
+// ranked returns the edges that receiver r ranks from best to worst, both included.
+func (m *market) ranked(r, best, worst int32) []int32 {
+	applicants := m.applicants[r]
+	from := sort.Search(len(applicants), func(i int) bool { return m.edges[applicants[i]].receiverRank >= best })
+	to := sort.Search(len(applicants), func(i int) bool { return m.edges[applicants[i]].receiverRank > worst })
+	return applicants[from:max(from, to)]
+}
 
 // newMarket validates a case and finds its edges, in time linear in the lists. It ignores the constraints.
 func newMarket(c stablefp.TiedCase) (*market, error) {
