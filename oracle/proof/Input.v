@@ -1,7 +1,6 @@
 (** A market given as lists, as a request gives it, and the proved check that it is well formed. *)
 
-From Coq Require Import MSetPositive.
-From StableFP Require Export Table.
+From StableFP Require Export Tiers.
 
 (** * Numbering the entries of a list from 1 *)
 
@@ -31,24 +30,6 @@ Qed.
 Lemma get_numbered {A} (default : A) l key : get (numbered default l) key = entry default l key.
 Proof. unfold numbered. rewrite get_fill, get_constant. destruct (Pos.ltb_spec key 1); [lia | reflexivity]. Qed.
 
-(** The agents from n down to 1. *)
-Definition up_to (n : N) : list agent := N.peano_rect (fun _ => list agent) [] (fun k l => N.succ_pos k :: l) n.
-
-Lemma up_to_succ n : up_to (N.succ n) = N.succ_pos n :: up_to n.
-Proof. unfold up_to. now rewrite N.peano_rect_succ. Qed.
-
-Lemma in_up_to n x : In x (up_to n) <-> (N.pos x <= n)%N.
-Proof.
-  induction n as [|n IH] using N.peano_ind; [simpl; lia|].
-  rewrite up_to_succ. cbn [In]. rewrite IH. pose proof (N.succ_pos_spec n). lia.
-Qed.
-
-Lemma up_to_distinct n : NoDup (up_to n).
-Proof.
-  induction n as [|n IH] using N.peano_ind; [constructor|].
-  rewrite up_to_succ. constructor; [|assumption]. rewrite in_up_to, N.succ_pos_spec. lia.
-Qed.
-
 (** * The market *)
 
 Definition market_of (wishes rankings : list (list agent)) (capacities : list N) : market := {|
@@ -69,44 +50,29 @@ Proof. simpl. rewrite !in_up_to, !size_length, !get_numbered. repeat split; lia.
 
 (** * The check *)
 
-(** Every entry is at most [others], and is neither in [seen] nor earlier in the list. *)
-Fixpoint all_new (others : N) (seen : PositiveSet.t) (l : list agent) : bool :=
-  match l with
-  | [] => true
-  | x :: rest =>
-      (N.pos x <=? others)%N && negb (PositiveSet.mem x seen) && all_new others (PositiveSet.add x seen) rest
-  end.
-
-Definition good_list (others : N) (l : list agent) : bool := all_new others PositiveSet.empty l.
+(** Every entry is at most [others], and none comes twice. *)
+Definition good_list (others : N) (l : list agent) : bool :=
+  forallb (fun x => (N.pos x <=? others)%N) l && distinct l.
 
 Definition well_formedb (wishes rankings : list (list agent)) : bool :=
   forallb (good_list (size rankings)) wishes && forallb (good_list (size wishes)) rankings.
 
-Lemma all_new_iff others seen l :
-  all_new others seen l = true <-> NoDup l /\ forall x, In x l -> In x (up_to others) /\ ~ PositiveSet.In x seen.
+Lemma good_list_iff others l : good_list others l = true <-> NoDup l /\ incl l (up_to others).
 Proof.
-  revert seen. induction l as [|y l IH]; intros seen; cbn [all_new In]; [now repeat constructor|].
-  rewrite !andb_true_iff, IH, NoDup_cons_iff, N.leb_le, <- in_up_to, negb_true_iff, <- not_true_iff_false.
-  setoid_rewrite PositiveSet.add_spec. split.
-  - intros [first [distinct rest]]. split.
-    + specialize (rest y). tauto.
-    + intros x [<- | listed]; [assumption | specialize (rest x); tauto].
-  - intros [[fresh distinct] all]. split; [apply all; now left|]. split; [assumption|].
-    intros x listed. specialize (all x). intuition congruence.
+  unfold good_list, incl. rewrite andb_true_iff, distinct_iff, forallb_forall.
+  setoid_rewrite N.leb_le. setoid_rewrite in_up_to. tauto.
 Qed.
 
 Lemma good_lists_iff others lists :
   forallb (good_list others) lists = true <->
   forall a, NoDup (get (numbered [] lists) a) /\ incl (get (numbered [] lists) a) (up_to others).
 Proof.
-  rewrite forallb_forall. unfold good_list. setoid_rewrite all_new_iff. split.
+  rewrite forallb_forall. setoid_rewrite good_list_iff. split.
   - intros good a. rewrite get_numbered. unfold entry.
-    destruct (nth_in_or_default (Pos.to_nat a - 1) lists []) as [[distinct known]%good | ->].
-    + split; [assumption | now intros x ?%known].
-    + split; [constructor | apply incl_nil_l].
+    destruct (nth_in_or_default (Pos.to_nat a - 1) lists []) as [listed | ->]; [now apply good|].
+    split; [constructor | apply incl_nil_l].
   - intros good l (index & _ & <-)%(In_nth _ _ []). specialize (good (Pos.of_succ_nat index)).
-    rewrite get_numbered in good. unfold entry in good. replace (_ - 1) with index in good by lia.
-    destruct good as [distinct known]. split; [assumption|]. split; [auto | apply PositiveSet.empty_spec].
+    rewrite get_numbered in good. unfold entry in good. now replace (_ - 1) with index in good by lia.
 Qed.
 
 Theorem well_formedb_spec wishes rankings capacities :
@@ -130,3 +96,25 @@ Proof.
   unfold matching_of in held. rewrite get_numbered in held. unfold entry in held.
   rewrite nth_overflow in held; [discriminate | lia].
 Qed.
+
+(** * Ties given as rows of ranks *)
+
+(** An empty row stands for a list without ties. So does a missing one. *)
+Definition row_or (strict row : list positive) : list positive :=
+  match row with
+  | [] => strict
+  | _ => row
+  end.
+
+Definition ties_of (I : market) (proposer_rows receiver_rows : list (list positive)) : ties :=
+  let strict := long_ruler I in
+  let of_proposer := numbered [] proposer_rows in
+  let of_receiver := numbered [] receiver_rows in
+  {| proposer_tiers := fun p => row_or strict (get of_proposer p);
+     receiver_tiers := fun r => row_or strict (get of_receiver r) |}.
+
+Theorem ties_of_faithful I proposer_rows receiver_rows a :
+  let T := ties_of I proposer_rows receiver_rows in
+  proposer_tiers T a = match entry [] proposer_rows a with [] => proposer_tiers (no_ties I) a | row => row end /\
+  receiver_tiers T a = match entry [] receiver_rows a with [] => receiver_tiers (no_ties I) a | row => row end.
+Proof. simpl. rewrite !get_numbered. now destruct (entry [] proposer_rows a), (entry [] receiver_rows a). Qed.

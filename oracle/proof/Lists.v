@@ -1,6 +1,6 @@
-(** Facts about lists of agents: membership, rank, counting and sums.
+(** Facts about lists of agents: membership, rank, counting, sums and ranges.
 
-    What is computed here is tail recursive, so the extracted program needs no deep stack. *)
+    What the solver and the judge of answers use is tail recursive, so the extracted program needs no deep stack. *)
 
 From Coq Require Export List Arith NArith Bool Lia.
 Export ListNotations.
@@ -58,6 +58,12 @@ Proof.
   rewrite <- IH. destruct (Pos.eqb_spec y x); lia.
 Qed.
 
+Lemma rank_in_middle front x back : NoDup (front ++ x :: back) -> rank (front ++ x :: back) x = length front.
+Proof.
+  intros fresh%NoDup_remove_2. induction front as [|y front IH]; simpl in *; [now rewrite Pos.eqb_refl|].
+  destruct (Pos.eqb_spec y x); [tauto|]. rewrite IH; tauto.
+Qed.
+
 (** The entries before x. *)
 Fixpoint above (l : list agent) (x : agent) : list agent :=
   match l with
@@ -79,6 +85,30 @@ Proof.
   induction 1 as [|y l fresh _ IH]; simpl; [constructor|].
   destruct (Pos.eqb y x); constructor; eauto using above_listed.
 Qed.
+
+(** The rest of l, from the first entry that passes the test. *)
+Fixpoint drop_until (test : agent -> bool) (l : list agent) : list agent :=
+  match l with
+  | [] => []
+  | x :: rest => if test x then l else drop_until test rest
+  end.
+
+Lemma drop_until_suffix test l :
+  exists dropped, l = dropped ++ drop_until test l /\ forall x, In x dropped -> test x = false.
+Proof.
+  induction l as [|x l (dropped & parts & fail)]; simpl; [now exists []|].
+  destruct (test x) eqn:tested; [now exists []|].
+  exists (x :: dropped). split; [simpl; congruence|]. intros y [<- | ?]; auto.
+Qed.
+
+Lemma drop_until_find test l : hd_error (drop_until test l) = find test l.
+Proof. induction l as [|x l IH]; simpl; [reflexivity|]. now destruct (test x). Qed.
+
+Lemma drop_until_head test l x rest : drop_until test l = x :: rest -> In x l /\ test x = true.
+Proof. intros found. apply find_some. now rewrite <- drop_until_find, found. Qed.
+
+Lemma drop_until_length test l : length (drop_until test l) <= length l.
+Proof. induction l as [|x l IH]; simpl; [|destruct (test x)]; simpl; lia. Qed.
 
 (** * Counting *)
 
@@ -178,14 +208,34 @@ Proof.
   - apply N.add_le_lt_mono; auto with datatypes.
 Qed.
 
-(** [length] and [count], in the form that the extracted program runs. *)
-
+(** [length], in the form that the extracted program runs. *)
 Definition size {A} (l : list A) : N := sum (fun _ => 1) l.
 
 Lemma size_length {A} (l : list A) : size l = N.of_nat (length l).
 Proof. unfold size. induction l as [|x l IH]; [reflexivity|]. rewrite sum_cons. cbn [length]. lia. Qed.
 
-Definition tally (f : agent -> bool) (l : list agent) : N := sum (fun x => if f x then 1 else 0) l.
+Lemma sum_bounded {A} (f : A -> N) l most : (forall x, In x l -> f x <= most) -> sum f l <= size l * most.
+Proof.
+  unfold size. induction l as [|y l IH]; intros below; [reflexivity|].
+  rewrite !sum_cons, N.mul_add_distr_r, N.mul_1_l. apply N.add_le_mono; auto with datatypes.
+Qed.
 
-Lemma tally_count f l : tally f l = count f l.
-Proof. unfold tally. induction l as [|x l IH]; [reflexivity|]. now rewrite sum_cons, count_cons, IH. Qed.
+(** * Ranges *)
+
+(** The agents from n down to 1. *)
+Definition up_to (n : N) : list agent := N.peano_rect (fun _ => list agent) [] (fun k l => N.succ_pos k :: l) n.
+
+Lemma up_to_succ n : up_to (N.succ n) = N.succ_pos n :: up_to n.
+Proof. unfold up_to. now rewrite N.peano_rect_succ. Qed.
+
+Lemma in_up_to n x : In x (up_to n) <-> N.pos x <= n.
+Proof.
+  induction n as [|n IH] using N.peano_ind; [simpl; lia|].
+  rewrite up_to_succ. cbn [In]. rewrite IH. pose proof (N.succ_pos_spec n). lia.
+Qed.
+
+Lemma up_to_distinct n : NoDup (up_to n).
+Proof.
+  induction n as [|n IH] using N.peano_ind; [constructor|].
+  rewrite up_to_succ. constructor; [|assumption]. rewrite in_up_to, N.succ_pos_spec. lia.
+Qed.

@@ -1,6 +1,6 @@
 (** Tables indexed by agent, for the programs. A look-up or a change takes logarithmic time. *)
 
-From Coq Require Import FMapPositive MSetPositive.
+From Coq Require Import FMapPositive.
 From StableFP Require Export Lists.
 
 Record table (A : Type) := { fallback : A; entries : PositiveMap.t A }.
@@ -39,17 +39,4 @@ Proof.
   rewrite IH. destruct (Pos.eqb_spec key first) as [-> | differ]; simpl.
   - rewrite get_put_same. now destruct (member first keys).
   - now rewrite get_put_other.
-Qed.
-
-(** * Sets of agents *)
-
-Definition set_of (l : list agent) : PositiveSet.t :=
-  fold_left (fun s x => PositiveSet.add x s) l PositiveSet.empty.
-
-Lemma in_set_of l x : PositiveSet.In x (set_of l) <-> In x l.
-Proof.
-  unfold set_of. rewrite <- fold_left_rev_right, (in_rev l).
-  induction (rev l) as [|y rest IH]; simpl.
-  - split; [apply PositiveSet.empty_spec | tauto].
-  - rewrite PositiveSet.add_spec, IH. intuition congruence.
 Qed.

@@ -1,8 +1,8 @@
 (** Everything that is proved, in the order of the paper: Dias and Szwarcfiter, "Casamentos Estáveis com Casais
     Forçados e Casais Proibidos". The solver and the judges come last.
 
-    Read Spec.v first. The other words used here are defined in three more files without proofs:
-    paper/Conditions.v (the conditions of Theorems 5, 8 and 9, and the classic model), paper/Figure7.v (the
+    Read Spec.v first. The other words used here are defined in four more files without proofs: Ties.v (stability with
+    ties), paper/Conditions.v (the conditions of Theorems 5, 8 and 9, and the classic model), paper/Figure7.v (the
     algorithm) and paper/Instances.v (I8, its figures, and the counterexamples).
 
     [Theorem name I M : ...] is about every I and every M, and [(Q := ...)] there gives a name to one value.
@@ -19,11 +19,11 @@
 From Coq Require Import List NArith Permutation.
 Import ListNotations.
 
-(** The files with proofs are loaded but not opened, here and in those three, so none of them can change what a word
+(** The files with proofs are loaded but not opened, here and in those four, so none of them can change what a word
     means. A word that comes from one of them is written with its file's name, as in [Solver.solve]. *)
 From StableFP Require Decide Input Solver Lattice Descent Elimination FindRotations Sequences Chains Enumeration Poset
   Pairs Constraints Theorem9 Witness Preprocessing Figure7Correct Judge Classic Examples Refutations.
-From StableFP Require Import Spec Conditions Figure7 Instances.
+From StableFP Require Import Spec Ties Conditions Figure7 Instances.
 
 (** * Section 1: stable marriages *)
 
@@ -369,6 +369,31 @@ Proof. exact (conj (Exposed.from_lowest_shifts pi) (Exposed.from_lowest_first pi
 Theorem stable_test_correct I M : well_formed I -> (forall p r, M p = Some r -> In p (proposers I)) ->
   Decide.stableb I M = true <-> stable I M.
 Proof. exact (Decide.stableb_spec I M). Qed.
+
+(** So are the tests of weak, strong and super-stability. *)
+Theorem tied_test_correct I T kind M : well_formed I -> (forall p r, M p = Some r -> In p (proposers I)) ->
+  Decide.tied_stableb I T kind M = true <-> tied_stable I T kind M.
+Proof. exact (Decide.is_stable_spec I T kind M). Qed.
+
+(** Each kind implies the weaker ones. If every entry has a tier of its own, each is plain stability. *)
+Theorem kinds_of_stability I M : well_formed I ->
+  (forall T, (tied_stable I T Super M -> tied_stable I T Strong M) /\
+             (tied_stable I T Strong M -> tied_stable I T Weak M)) /\
+  (forall kind, tied_stable I (Tiers.no_ties I) kind M <-> stable I M).
+Proof.
+  intros wf. exact (conj (fun T => Tiers.stabilities_nest I T M) (fun kind => Tiers.strict_stable I wf kind M)).
+Qed.
+
+(** Ties built from rows of ranks have just those ranks. An empty row stands for a list without ties. *)
+Theorem tied_input_correct I proposer_rows receiver_rows a (T := Input.ties_of I proposer_rows receiver_rows) :
+  let strict := Tiers.no_ties I in
+  proposer_tiers T a = match Input.entry [] proposer_rows a with [] => proposer_tiers strict a | row => row end /\
+  receiver_tiers T a = match Input.entry [] receiver_rows a with [] => receiver_tiers strict a | row => row end.
+Proof. exact (Input.ties_of_faithful I proposer_rows receiver_rows a). Qed.
+
+(** The test of the constraints is the definition. *)
+Theorem meets_test_correct Q P M : Decide.meetsb Q P M = true <-> meets Q P M.
+Proof. exact (Decide.meetsb_spec Q P M). Qed.
 
 (** So are the test of "exposed", the list of rotations, and the test of ⪯. *)
 Theorem rotation_tests_correct I : well_formed I ->

@@ -96,6 +96,21 @@ func fromAgent(a agent) int { return fromPositive(a) - 1 }
 
 func (n numbering) agents(ids []int) *typeList[agent] { return listOf(ids, n.agent) }
 
+// rows converts the ranks of one side. They count from 1, here as in Coq.
+func (n numbering) rows(ranks [][]int) *typeList[*typeList[*typePositive]] {
+	number := func(rank int) *typePositive {
+		if rank < len(n.numbers) {
+			return n.numbers[rank]
+		}
+		return positive(rank)
+	}
+	return listOf(ranks, func(row []int) *typeList[*typePositive] { return listOf(row, number) })
+}
+
+var stabilities = map[stablefp.Stability]typeStability{
+	stablefp.Weak: newWeak(), stablefp.Strong: newStrong(), stablefp.Super: newSuper(),
+}
+
 func (n numbering) pairs(all []stablefp.Pair) *pairs {
 	return listOf(all, func(x stablefp.Pair) pair { return newPair(n.agent(x.Proposer), n.agent(x.Receiver)) })
 }

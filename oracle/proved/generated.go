@@ -258,751 +258,14 @@ func coqLtb(n0_1 *typeNat, m_2 *typeNat) typeBool {
 	return coqLeb(newS(n0_1), m_2)
 }
 
-const tagXI = 0
-
-func newXI(f0 *typePositive) *typePositive {
-	return &typePositive{tag: tagXI, f0: f0}
-}
-
-const tagXO = 1
-
-func newXO(f0 *typePositive) *typePositive {
-	return &typePositive{tag: tagXO, f0: f0}
-}
-
-func newXH() *typePositive {
-	return nil
-}
-
-type typePositive struct {
-	tag uint8
-	f0  *typePositive
-}
-
-const tagN0 = 0
-
-func newN0() typeN {
-	return typeN{tag: tagN0}
-}
-
-const tagNpos = 1
-
-func newNpos(f0 *typePositive) typeN {
-	return typeN{tag: tagNpos, f0: f0}
-}
-
-type typeN struct {
-	tag uint8
-	f0  *typePositive
-}
-
-func coqSucc(x_1 *typePositive) *typePositive {
-	unwind()
-	for {
-		var x_2 = x_1
-		switch {
-		case x_2 != nil && x_2.tag == tagXI:
-			var p_3 = x_2.f0
-			return newXO(coqSucc(p_3))
-		case x_2 != nil && x_2.tag == tagXO:
-			var p_4 = x_2.f0
-			return newXI(p_4)
-		default:
-			return newXO(newXH())
-		}
-	}
-}
-
-func coqAdd0(x_1 *typePositive, y_2 *typePositive) *typePositive {
-	unwind()
-	for {
-		var x_3 = x_1
-		var y_4 = y_2
-		switch {
-		case x_3 != nil && x_3.tag == tagXI:
-			var p_5 = x_3.f0
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_6 = y_4.f0
-				return newXO(coqAddCarry(p_5, q_6))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_7 = y_4.f0
-				return newXI(coqAdd0(p_5, q_7))
-			default:
-				return newXO(coqSucc(p_5))
-			}
-		case x_3 != nil && x_3.tag == tagXO:
-			var p_8 = x_3.f0
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_9 = y_4.f0
-				return newXI(coqAdd0(p_8, q_9))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_10 = y_4.f0
-				return newXO(coqAdd0(p_8, q_10))
-			default:
-				return newXI(p_8)
-			}
-		default:
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_11 = y_4.f0
-				return newXO(coqSucc(q_11))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_12 = y_4.f0
-				return newXI(q_12)
-			default:
-				return newXO(newXH())
-			}
-		}
-	}
-}
-
-func coqAddCarry(x_1 *typePositive, y_2 *typePositive) *typePositive {
-	unwind()
-	for {
-		var x_3 = x_1
-		var y_4 = y_2
-		switch {
-		case x_3 != nil && x_3.tag == tagXI:
-			var p_5 = x_3.f0
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_6 = y_4.f0
-				return newXI(coqAddCarry(p_5, q_6))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_7 = y_4.f0
-				return newXO(coqAddCarry(p_5, q_7))
-			default:
-				return newXI(coqSucc(p_5))
-			}
-		case x_3 != nil && x_3.tag == tagXO:
-			var p_8 = x_3.f0
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_9 = y_4.f0
-				return newXO(coqAddCarry(p_8, q_9))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_10 = y_4.f0
-				return newXI(coqAdd0(p_8, q_10))
-			default:
-				return newXO(coqSucc(p_8))
-			}
-		default:
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_11 = y_4.f0
-				return newXI(coqSucc(q_11))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_12 = y_4.f0
-				return newXO(coqSucc(q_12))
-			default:
-				return newXI(newXH())
-			}
-		}
-	}
-}
-
-func coqPredDouble(x_1 *typePositive) *typePositive {
-	unwind()
-	for {
-		var x_2 = x_1
-		switch {
-		case x_2 != nil && x_2.tag == tagXI:
-			var p_3 = x_2.f0
-			return newXI(newXO(p_3))
-		case x_2 != nil && x_2.tag == tagXO:
-			var p_4 = x_2.f0
-			return newXI(coqPredDouble(p_4))
-		default:
-			return newXH()
-		}
-	}
-}
-
-const tagIsNul = 0
-
-func newIsNul() typeMask {
-	return typeMask{tag: tagIsNul}
-}
-
-const tagIsPos = 1
-
-func newIsPos(f0 *typePositive) typeMask {
-	return typeMask{tag: tagIsPos, f0: f0}
-}
-
-const tagIsNeg = 2
-
-func newIsNeg() typeMask {
-	return typeMask{tag: tagIsNeg}
-}
-
-type typeMask struct {
-	tag uint8
-	f0  *typePositive
-}
-
-func coqSuccDoubleMask(x_1 typeMask) typeMask {
+func coqHd[T_0 any](default_1 T_0, l_2 *typeList[T_0]) T_0 {
 	unwind()
 	switch {
-	case x_1.tag == tagIsNul:
-		return newIsPos(newXH())
-	case x_1.tag == tagIsPos:
-		var p_2 = x_1.f0
-		return newIsPos(newXI(p_2))
+	case l_2 == nil:
+		return default_1
 	default:
-		return newIsNeg()
-	}
-}
-
-func coqDoubleMask(x_1 typeMask) typeMask {
-	unwind()
-	switch {
-	case x_1.tag == tagIsPos:
-		var p_2 = x_1.f0
-		return newIsPos(newXO(p_2))
-	default:
-		var x0_3 = x_1
-		return x0_3
-	}
-}
-
-func coqDoublePredMask(x_1 *typePositive) typeMask {
-	unwind()
-	switch {
-	case x_1 != nil && x_1.tag == tagXI:
-		var p_2 = x_1.f0
-		return newIsPos(newXO(newXO(p_2)))
-	case x_1 != nil && x_1.tag == tagXO:
-		var p_3 = x_1.f0
-		return newIsPos(newXO(coqPredDouble(p_3)))
-	default:
-		return newIsNul()
-	}
-}
-
-func coqSubMask(x_1 *typePositive, y_2 *typePositive) typeMask {
-	unwind()
-	for {
-		var x_3 = x_1
-		var y_4 = y_2
-		switch {
-		case x_3 != nil && x_3.tag == tagXI:
-			var p_5 = x_3.f0
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_6 = y_4.f0
-				return coqDoubleMask(coqSubMask(p_5, q_6))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_7 = y_4.f0
-				return coqSuccDoubleMask(coqSubMask(p_5, q_7))
-			default:
-				return newIsPos(newXO(p_5))
-			}
-		case x_3 != nil && x_3.tag == tagXO:
-			var p_8 = x_3.f0
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_9 = y_4.f0
-				return coqSuccDoubleMask(coqSubMaskCarry(p_8, q_9))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_10 = y_4.f0
-				return coqDoubleMask(coqSubMask(p_8, q_10))
-			default:
-				return newIsPos(coqPredDouble(p_8))
-			}
-		default:
-			switch {
-			case y_4 == nil:
-				return newIsNul()
-			default:
-				return newIsNeg()
-			}
-		}
-	}
-}
-
-func coqSubMaskCarry(x_1 *typePositive, y_2 *typePositive) typeMask {
-	unwind()
-	for {
-		var x_3 = x_1
-		var y_4 = y_2
-		switch {
-		case x_3 != nil && x_3.tag == tagXI:
-			var p_5 = x_3.f0
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_6 = y_4.f0
-				return coqSuccDoubleMask(coqSubMaskCarry(p_5, q_6))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_7 = y_4.f0
-				return coqDoubleMask(coqSubMask(p_5, q_7))
-			default:
-				return newIsPos(coqPredDouble(p_5))
-			}
-		case x_3 != nil && x_3.tag == tagXO:
-			var p_8 = x_3.f0
-			switch {
-			case y_4 != nil && y_4.tag == tagXI:
-				var q_9 = y_4.f0
-				return coqDoubleMask(coqSubMaskCarry(p_8, q_9))
-			case y_4 != nil && y_4.tag == tagXO:
-				var q_10 = y_4.f0
-				return coqSuccDoubleMask(coqSubMaskCarry(p_8, q_10))
-			default:
-				return coqDoublePredMask(p_8)
-			}
-		default:
-			return newIsNeg()
-		}
-	}
-}
-
-func coqMul(x_1 *typePositive, y_2 *typePositive) *typePositive {
-	unwind()
-	for {
-		var x_3 = x_1
-		var y_4 = y_2
-		switch {
-		case x_3 != nil && x_3.tag == tagXI:
-			var p_5 = x_3.f0
-			return coqAdd0(y_4, newXO(coqMul(p_5, y_4)))
-		case x_3 != nil && x_3.tag == tagXO:
-			var p_6 = x_3.f0
-			return newXO(coqMul(p_6, y_4))
-		default:
-			return y_4
-		}
-	}
-}
-
-func coqIter[T_0 any](f_1 func(T_0) T_0, x_2 T_0, n0_3 *typePositive) T_0 {
-	unwind()
-	for {
-		var f_4 = f_1
-		var x_5 = x_2
-		var n0_6 = n0_3
-		switch {
-		case n0_6 != nil && n0_6.tag == tagXI:
-			var n_7 = n0_6.f0
-			return f_4(coqIter[T_0](f_4, coqIter[T_0](f_4, x_5, n_7), n_7))
-		case n0_6 != nil && n0_6.tag == tagXO:
-			var n_8 = n0_6.f0
-			f_1, x_2, n0_3 = f_4, coqIter[T_0](f_4, x_5, n_8), n_8
-			continue
-		default:
-			return f_4(x_5)
-		}
-	}
-}
-
-func coqCompareCont(r_1 typeComparison, x_2 *typePositive, y_3 *typePositive) typeComparison {
-	unwind()
-	for {
-		var r_4 = r_1
-		var x_5 = x_2
-		var y_6 = y_3
-		switch {
-		case x_5 != nil && x_5.tag == tagXI:
-			var p_7 = x_5.f0
-			switch {
-			case y_6 != nil && y_6.tag == tagXI:
-				var q_8 = y_6.f0
-				r_1, x_2, y_3 = r_4, p_7, q_8
-				continue
-			case y_6 != nil && y_6.tag == tagXO:
-				var q_9 = y_6.f0
-				r_1, x_2, y_3 = newGt(), p_7, q_9
-				continue
-			default:
-				return newGt()
-			}
-		case x_5 != nil && x_5.tag == tagXO:
-			var p_10 = x_5.f0
-			switch {
-			case y_6 != nil && y_6.tag == tagXI:
-				var q_11 = y_6.f0
-				r_1, x_2, y_3 = newLt(), p_10, q_11
-				continue
-			case y_6 != nil && y_6.tag == tagXO:
-				var q_12 = y_6.f0
-				r_1, x_2, y_3 = r_4, p_10, q_12
-				continue
-			default:
-				return newGt()
-			}
-		default:
-			switch {
-			case y_6 == nil:
-				return r_4
-			default:
-				return newLt()
-			}
-		}
-	}
-}
-
-func coqCompare() func(*typePositive) func(*typePositive) typeComparison {
-	unwind()
-	v_1 := newEq()
-	f_2 := func(x_3 *typePositive) func(*typePositive) typeComparison {
-		unwind()
-		f_4 := func(x_5 *typePositive) typeComparison {
-			unwind()
-			return coqCompareCont(v_1, x_3, x_5)
-		}
-		return f_4
-	}
-	return f_2
-}
-
-func coqMin(p_1 *typePositive, p_2 *typePositive) *typePositive {
-	unwind()
-	v_3 := coqCompare()(p_1)(p_2)
-	switch {
-	case v_3.tag == tagGt:
-		return p_2
-	default:
-		return p_1
-	}
-}
-
-func coqEqb(p_1 *typePositive, q_2 *typePositive) typeBool {
-	unwind()
-	for {
-		var p_3 = p_1
-		var q_4 = q_2
-		switch {
-		case p_3 != nil && p_3.tag == tagXI:
-			var p0_5 = p_3.f0
-			switch {
-			case q_4 != nil && q_4.tag == tagXI:
-				var q0_6 = q_4.f0
-				p_1, q_2 = p0_5, q0_6
-				continue
-			default:
-				return newFalse()
-			}
-		case p_3 != nil && p_3.tag == tagXO:
-			var p0_7 = p_3.f0
-			switch {
-			case q_4 != nil && q_4.tag == tagXO:
-				var q0_8 = q_4.f0
-				p_1, q_2 = p0_7, q0_8
-				continue
-			default:
-				return newFalse()
-			}
-		default:
-			switch {
-			case q_4 == nil:
-				return newTrue()
-			default:
-				return newFalse()
-			}
-		}
-	}
-}
-
-func coqLeb0(x_1 *typePositive, y_2 *typePositive) typeBool {
-	unwind()
-	v_3 := coqCompare()(x_1)(y_2)
-	switch {
-	case v_3.tag == tagGt:
-		return newFalse()
-	default:
-		return newTrue()
-	}
-}
-
-func coqLtb0(x_1 *typePositive, y_2 *typePositive) typeBool {
-	unwind()
-	v_3 := coqCompare()(x_1)(y_2)
-	switch {
-	case v_3.tag == tagLt:
-		return newTrue()
-	default:
-		return newFalse()
-	}
-}
-
-func coqIterOp[T_0 any](op_1 func(T_0) func(T_0) T_0, p_2 *typePositive, a_3 T_0) T_0 {
-	unwind()
-	for {
-		var op_4 = op_1
-		var p_5 = p_2
-		var a_6 = a_3
-		switch {
-		case p_5 != nil && p_5.tag == tagXI:
-			var p0_7 = p_5.f0
-			return op_4(a_6)(coqIterOp[T_0](op_4, p0_7, op_4(a_6)(a_6)))
-		case p_5 != nil && p_5.tag == tagXO:
-			var p0_8 = p_5.f0
-			op_1, p_2, a_3 = op_4, p0_8, op_4(a_6)(a_6)
-			continue
-		default:
-			return a_6
-		}
-	}
-}
-
-func coqToNat(x_1 *typePositive) *typeNat {
-	unwind()
-	f_2 := func(x_3 *typeNat) func(*typeNat) *typeNat {
-		unwind()
-		f_4 := func(x_5 *typeNat) *typeNat {
-			unwind()
-			return coqAdd(x_3, x_5)
-		}
-		return f_4
-	}
-	return coqIterOp[*typeNat](f_2, x_1, newS(newO()))
-}
-
-func coqOfSuccNat(n0_1 *typeNat) *typePositive {
-	unwind()
-	for {
-		var n0_2 = n0_1
-		switch {
-		case n0_2 == nil:
-			return newXH()
-		default:
-			var x_3 = n0_2.f0
-			return coqSucc(coqOfSuccNat(x_3))
-		}
-	}
-}
-
-func coqEqDec(p_1 *typePositive, x0_2 *typePositive) typeSumbool {
-	unwind()
-	for {
-		var p_3 = p_1
-		var x0_4 = x0_2
-		switch {
-		case p_3 != nil && p_3.tag == tagXI:
-			var p0_5 = p_3.f0
-			switch {
-			case x0_4 != nil && x0_4.tag == tagXI:
-				var p1_6 = x0_4.f0
-				p_1, x0_2 = p0_5, p1_6
-				continue
-			default:
-				return newRight()
-			}
-		case p_3 != nil && p_3.tag == tagXO:
-			var p0_7 = p_3.f0
-			switch {
-			case x0_4 != nil && x0_4.tag == tagXO:
-				var p1_8 = x0_4.f0
-				p_1, x0_2 = p0_7, p1_8
-				continue
-			default:
-				return newRight()
-			}
-		default:
-			switch {
-			case x0_4 == nil:
-				return newLeft()
-			default:
-				return newRight()
-			}
-		}
-	}
-}
-
-func coqPeanoRect[T_0 any](a_1 T_0, f_2 func(*typePositive) func(T_0) T_0, p_3 *typePositive) T_0 {
-	unwind()
-	for {
-		var a_4 = a_1
-		var f_5 = f_2
-		var p_6 = p_3
-		f_7 := func(p0_8 *typePositive) func(T_0) T_0 {
-			unwind()
-			f_9 := func(x_10 T_0) T_0 {
-				unwind()
-				return f_5(coqSucc(newXO(p0_8)))(f_5(newXO(p0_8))(x_10))
-			}
-			return f_9
-		}
-		v_11 := f_5(newXH())(a_4)
-		f_12 := func(x_13 *typePositive) T_0 {
-			unwind()
-			return coqPeanoRect[T_0](v_11, f_7, x_13)
-		}
-		var f2_14 = f_12
-		switch {
-		case p_6 != nil && p_6.tag == tagXI:
-			var q_15 = p_6.f0
-			return f_5(newXO(q_15))(f2_14(q_15))
-		case p_6 != nil && p_6.tag == tagXO:
-			var q_16 = p_6.f0
-			return f2_14(q_16)
-		default:
-			return a_4
-		}
-	}
-}
-
-func coqSuccPos(n0_1 typeN) *typePositive {
-	unwind()
-	switch {
-	case n0_1.tag == tagN0:
-		return newXH()
-	default:
-		var p_2 = n0_1.f0
-		return coqSucc(p_2)
-	}
-}
-
-func coqAdd1(n0_1 typeN, m_2 typeN) typeN {
-	unwind()
-	switch {
-	case n0_1.tag == tagN0:
-		return m_2
-	default:
-		var p_3 = n0_1.f0
-		switch {
-		case m_2.tag == tagN0:
-			return n0_1
-		default:
-			var q_4 = m_2.f0
-			return newNpos(coqAdd0(p_3, q_4))
-		}
-	}
-}
-
-func coqSub0(n0_1 typeN, m_2 typeN) typeN {
-	unwind()
-	switch {
-	case n0_1.tag == tagN0:
-		return newN0()
-	default:
-		var n_3 = n0_1.f0
-		switch {
-		case m_2.tag == tagN0:
-			return n0_1
-		default:
-			var m_4 = m_2.f0
-			v_5 := coqSubMask(n_3, m_4)
-			switch {
-			case v_5.tag == tagIsPos:
-				var p_6 = v_5.f0
-				return newNpos(p_6)
-			default:
-				return newN0()
-			}
-		}
-	}
-}
-
-func coqMul0(n0_1 typeN, m_2 typeN) typeN {
-	unwind()
-	switch {
-	case n0_1.tag == tagN0:
-		return newN0()
-	default:
-		var p_3 = n0_1.f0
-		switch {
-		case m_2.tag == tagN0:
-			return newN0()
-		default:
-			var q_4 = m_2.f0
-			return newNpos(coqMul(p_3, q_4))
-		}
-	}
-}
-
-func coqCompare0(n0_1 typeN, m_2 typeN) typeComparison {
-	unwind()
-	switch {
-	case n0_1.tag == tagN0:
-		switch {
-		case m_2.tag == tagN0:
-			return newEq()
-		default:
-			return newLt()
-		}
-	default:
-		var n_3 = n0_1.f0
-		switch {
-		case m_2.tag == tagN0:
-			return newGt()
-		default:
-			var m_4 = m_2.f0
-			return coqCompare()(n_3)(m_4)
-		}
-	}
-}
-
-func coqLeb1(x_1 typeN, y_2 typeN) typeBool {
-	unwind()
-	v_3 := coqCompare0(x_1, y_2)
-	switch {
-	case v_3.tag == tagGt:
-		return newFalse()
-	default:
-		return newTrue()
-	}
-}
-
-func coqLtb1(x_1 typeN, y_2 typeN) typeBool {
-	unwind()
-	v_3 := coqCompare0(x_1, y_2)
-	switch {
-	case v_3.tag == tagLt:
-		return newTrue()
-	default:
-		return newFalse()
-	}
-}
-
-func coqToNat0(a_1 typeN) *typeNat {
-	unwind()
-	switch {
-	case a_1.tag == tagN0:
-		return newO()
-	default:
-		var p_2 = a_1.f0
-		return coqToNat(p_2)
-	}
-}
-
-func coqOfNat(n0_1 *typeNat) typeN {
-	unwind()
-	switch {
-	case n0_1 == nil:
-		return newN0()
-	default:
-		var n_2 = n0_1.f0
-		return newNpos(coqOfSuccNat(n_2))
-	}
-}
-
-func coqIter0[T_0 any](n0_1 typeN, f_2 func(T_0) T_0, x_3 T_0) T_0 {
-	unwind()
-	switch {
-	case n0_1.tag == tagN0:
+		var x_3 = l_2.f0
 		return x_3
-	default:
-		var p_4 = n0_1.f0
-		return coqIter[T_0](f_2, x_3, p_4)
-	}
-}
-
-func coqPeanoRect0[T_0 any](f0_1 T_0, f_2 func(typeN) func(T_0) T_0, n0_3 typeN) T_0 {
-	unwind()
-	f_4 := func(p_5 *typePositive) func(T_0) T_0 {
-		unwind()
-		return f_2(newNpos(p_5))
-	}
-	var f_6 = f_4
-	switch {
-	case n0_3.tag == tagN0:
-		return f0_1
-	default:
-		var p_7 = n0_3.f0
-		return coqPeanoRect[T_0](f_2(newN0())(f0_1), f_6, p_7)
 	}
 }
 
@@ -1315,214 +578,626 @@ func coqSkipn[T_0 any](n0_1 *typeNat, l_2 *typeList[T_0]) *typeList[T_0] {
 	}
 }
 
-func newLeaf() *typeTree {
+const tagXI = 0
+
+func newXI(f0 *typePositive) *typePositive {
+	return &typePositive{tag: tagXI, f0: f0}
+}
+
+const tagXO = 1
+
+func newXO(f0 *typePositive) *typePositive {
+	return &typePositive{tag: tagXO, f0: f0}
+}
+
+func newXH() *typePositive {
 	return nil
 }
 
-func newNode(f0 *typeTree, f1 typeBool, f2 *typeTree) *typeTree {
-	return &typeTree{f0: f0, f1: f1, f2: f2}
+type typePositive struct {
+	tag uint8
+	f0  *typePositive
 }
 
-type typeTree struct {
-	f0 *typeTree
-	f1 typeBool
-	f2 *typeTree
+const tagN0 = 0
+
+func newN0() typeN {
+	return typeN{tag: tagN0}
 }
 
-func coqEmpty() *typeTree {
-	unwind()
-	return newLeaf()
+const tagNpos = 1
+
+func newNpos(f0 *typePositive) typeN {
+	return typeN{tag: tagNpos, f0: f0}
 }
 
-func coqMem(i_1 *typePositive, m_2 *typeTree) typeBool {
+type typeN struct {
+	tag uint8
+	f0  *typePositive
+}
+
+func coqSucc(x_1 *typePositive) *typePositive {
 	unwind()
 	for {
-		var i_3 = i_1
-		var m_4 = m_2
+		var x_2 = x_1
 		switch {
-		case m_4 == nil:
-			return newFalse()
+		case x_2 != nil && x_2.tag == tagXI:
+			var p_3 = x_2.f0
+			return newXO(coqSucc(p_3))
+		case x_2 != nil && x_2.tag == tagXO:
+			var p_4 = x_2.f0
+			return newXI(p_4)
 		default:
-			var l_5 = m_4.f0
-			var o_6 = m_4.f1
-			var r_7 = m_4.f2
+			return newXO(newXH())
+		}
+	}
+}
+
+func coqAdd0(x_1 *typePositive, y_2 *typePositive) *typePositive {
+	unwind()
+	for {
+		var x_3 = x_1
+		var y_4 = y_2
+		switch {
+		case x_3 != nil && x_3.tag == tagXI:
+			var p_5 = x_3.f0
 			switch {
-			case i_3 != nil && i_3.tag == tagXI:
-				var i0_8 = i_3.f0
-				i_1, m_2 = i0_8, r_7
-				continue
-			case i_3 != nil && i_3.tag == tagXO:
-				var i0_9 = i_3.f0
-				i_1, m_2 = i0_9, l_5
-				continue
+			case y_4 != nil && y_4.tag == tagXI:
+				var q_6 = y_4.f0
+				return newXO(coqAddCarry(p_5, q_6))
+			case y_4 != nil && y_4.tag == tagXO:
+				var q_7 = y_4.f0
+				return newXI(coqAdd0(p_5, q_7))
 			default:
-				return o_6
+				return newXO(coqSucc(p_5))
+			}
+		case x_3 != nil && x_3.tag == tagXO:
+			var p_8 = x_3.f0
+			switch {
+			case y_4 != nil && y_4.tag == tagXI:
+				var q_9 = y_4.f0
+				return newXI(coqAdd0(p_8, q_9))
+			case y_4 != nil && y_4.tag == tagXO:
+				var q_10 = y_4.f0
+				return newXO(coqAdd0(p_8, q_10))
+			default:
+				return newXI(p_8)
+			}
+		default:
+			switch {
+			case y_4 != nil && y_4.tag == tagXI:
+				var q_11 = y_4.f0
+				return newXO(coqSucc(q_11))
+			case y_4 != nil && y_4.tag == tagXO:
+				var q_12 = y_4.f0
+				return newXI(q_12)
+			default:
+				return newXO(newXH())
 			}
 		}
 	}
 }
 
-func coqAdd2(i_1 *typePositive, m_2 *typeTree) *typeTree {
+func coqAddCarry(x_1 *typePositive, y_2 *typePositive) *typePositive {
 	unwind()
 	for {
-		var i_3 = i_1
-		var m_4 = m_2
+		var x_3 = x_1
+		var y_4 = y_2
 		switch {
-		case m_4 == nil:
+		case x_3 != nil && x_3.tag == tagXI:
+			var p_5 = x_3.f0
 			switch {
-			case i_3 != nil && i_3.tag == tagXI:
-				var i0_5 = i_3.f0
-				return newNode(newLeaf(), newFalse(), coqAdd2(i0_5, newLeaf()))
-			case i_3 != nil && i_3.tag == tagXO:
-				var i0_6 = i_3.f0
-				return newNode(coqAdd2(i0_6, newLeaf()), newFalse(), newLeaf())
+			case y_4 != nil && y_4.tag == tagXI:
+				var q_6 = y_4.f0
+				return newXI(coqAddCarry(p_5, q_6))
+			case y_4 != nil && y_4.tag == tagXO:
+				var q_7 = y_4.f0
+				return newXO(coqAddCarry(p_5, q_7))
 			default:
-				return newNode(newLeaf(), newTrue(), newLeaf())
+				return newXI(coqSucc(p_5))
+			}
+		case x_3 != nil && x_3.tag == tagXO:
+			var p_8 = x_3.f0
+			switch {
+			case y_4 != nil && y_4.tag == tagXI:
+				var q_9 = y_4.f0
+				return newXO(coqAddCarry(p_8, q_9))
+			case y_4 != nil && y_4.tag == tagXO:
+				var q_10 = y_4.f0
+				return newXI(coqAdd0(p_8, q_10))
+			default:
+				return newXO(coqSucc(p_8))
 			}
 		default:
-			var l_7 = m_4.f0
-			var o_8 = m_4.f1
-			var r_9 = m_4.f2
 			switch {
-			case i_3 != nil && i_3.tag == tagXI:
-				var i0_10 = i_3.f0
-				return newNode(l_7, o_8, coqAdd2(i0_10, r_9))
-			case i_3 != nil && i_3.tag == tagXO:
-				var i0_11 = i_3.f0
-				return newNode(coqAdd2(i0_11, l_7), o_8, r_9)
+			case y_4 != nil && y_4.tag == tagXI:
+				var q_11 = y_4.f0
+				return newXI(coqSucc(q_11))
+			case y_4 != nil && y_4.tag == tagXO:
+				var q_12 = y_4.f0
+				return newXO(coqSucc(q_12))
 			default:
-				return newNode(l_7, newTrue(), r_9)
+				return newXI(newXH())
 			}
 		}
 	}
 }
 
-func coqNode(l_1 *typeTree, b_2 typeBool, r_3 *typeTree) *typeTree {
+func coqPredDouble(x_1 *typePositive) *typePositive {
+	unwind()
+	for {
+		var x_2 = x_1
+		switch {
+		case x_2 != nil && x_2.tag == tagXI:
+			var p_3 = x_2.f0
+			return newXI(newXO(p_3))
+		case x_2 != nil && x_2.tag == tagXO:
+			var p_4 = x_2.f0
+			return newXI(coqPredDouble(p_4))
+		default:
+			return newXH()
+		}
+	}
+}
+
+func coqPredN(x_1 *typePositive) typeN {
 	unwind()
 	switch {
-	case b_2.tag == tagTrue:
-		return newNode(l_1, b_2, r_3)
+	case x_1 != nil && x_1.tag == tagXI:
+		var p_2 = x_1.f0
+		return newNpos(newXO(p_2))
+	case x_1 != nil && x_1.tag == tagXO:
+		var p_3 = x_1.f0
+		return newNpos(coqPredDouble(p_3))
 	default:
+		return newN0()
+	}
+}
+
+func coqMul(x_1 *typePositive, y_2 *typePositive) *typePositive {
+	unwind()
+	for {
+		var x_3 = x_1
+		var y_4 = y_2
 		switch {
-		case l_1 == nil:
-			switch {
-			case r_3 == nil:
-				return newLeaf()
-			default:
-				return newNode(l_1, newFalse(), r_3)
-			}
+		case x_3 != nil && x_3.tag == tagXI:
+			var p_5 = x_3.f0
+			return coqAdd0(y_4, newXO(coqMul(p_5, y_4)))
+		case x_3 != nil && x_3.tag == tagXO:
+			var p_6 = x_3.f0
+			return newXO(coqMul(p_6, y_4))
 		default:
-			return newNode(l_1, newFalse(), r_3)
+			return y_4
 		}
 	}
 }
 
-func coqRemove(i_1 *typePositive, m_2 *typeTree) *typeTree {
+func coqCompareCont(r_1 typeComparison, x_2 *typePositive, y_3 *typePositive) typeComparison {
 	unwind()
 	for {
-		var i_3 = i_1
-		var m_4 = m_2
+		var r_4 = r_1
+		var x_5 = x_2
+		var y_6 = y_3
 		switch {
-		case m_4 == nil:
-			return newLeaf()
-		default:
-			var l_5 = m_4.f0
-			var o_6 = m_4.f1
-			var r_7 = m_4.f2
+		case x_5 != nil && x_5.tag == tagXI:
+			var p_7 = x_5.f0
 			switch {
-			case i_3 != nil && i_3.tag == tagXI:
-				var i0_8 = i_3.f0
-				return coqNode(l_5, o_6, coqRemove(i0_8, r_7))
-			case i_3 != nil && i_3.tag == tagXO:
-				var i0_9 = i_3.f0
-				return coqNode(coqRemove(i0_9, l_5), o_6, r_7)
-			default:
-				return coqNode(l_5, newFalse(), r_7)
-			}
-		}
-	}
-}
-
-func newLeaf0[T_0 any]() *typeTree0[T_0] {
-	return nil
-}
-
-func newNode0[T_0 any](f0 *typeTree0[T_0], f1 typeOption[T_0], f2 *typeTree0[T_0]) *typeTree0[T_0] {
-	return &typeTree0[T_0]{f0: f0, f1: f1, f2: f2}
-}
-
-type typeTree0[T_0 any] struct {
-	f0 *typeTree0[T_0]
-	f1 typeOption[T_0]
-	f2 *typeTree0[T_0]
-}
-
-func coqEmpty0[T_0 any]() *typeTree0[T_0] {
-	unwind()
-	return newLeaf0[T_0]()
-}
-
-func coqFind0[T_0 any](i_1 *typePositive, m_2 *typeTree0[T_0]) typeOption[T_0] {
-	unwind()
-	for {
-		var i_3 = i_1
-		var m_4 = m_2
-		switch {
-		case m_4 == nil:
-			return newNone[T_0]()
-		default:
-			var l_5 = m_4.f0
-			var o_6 = m_4.f1
-			var r_7 = m_4.f2
-			switch {
-			case i_3 != nil && i_3.tag == tagXI:
-				var ii_8 = i_3.f0
-				i_1, m_2 = ii_8, r_7
+			case y_6 != nil && y_6.tag == tagXI:
+				var q_8 = y_6.f0
+				r_1, x_2, y_3 = r_4, p_7, q_8
 				continue
-			case i_3 != nil && i_3.tag == tagXO:
-				var ii_9 = i_3.f0
-				i_1, m_2 = ii_9, l_5
+			case y_6 != nil && y_6.tag == tagXO:
+				var q_9 = y_6.f0
+				r_1, x_2, y_3 = newGt(), p_7, q_9
 				continue
 			default:
-				return o_6
+				return newGt()
+			}
+		case x_5 != nil && x_5.tag == tagXO:
+			var p_10 = x_5.f0
+			switch {
+			case y_6 != nil && y_6.tag == tagXI:
+				var q_11 = y_6.f0
+				r_1, x_2, y_3 = newLt(), p_10, q_11
+				continue
+			case y_6 != nil && y_6.tag == tagXO:
+				var q_12 = y_6.f0
+				r_1, x_2, y_3 = r_4, p_10, q_12
+				continue
+			default:
+				return newGt()
+			}
+		default:
+			switch {
+			case y_6 == nil:
+				return r_4
+			default:
+				return newLt()
 			}
 		}
 	}
 }
 
-func coqAdd3[T_0 any](i_1 *typePositive, v_2 T_0, m_3 *typeTree0[T_0]) *typeTree0[T_0] {
+func coqCompare() func(*typePositive) func(*typePositive) typeComparison {
+	unwind()
+	v_1 := newEq()
+	f_2 := func(x_3 *typePositive) func(*typePositive) typeComparison {
+		unwind()
+		f_4 := func(x_5 *typePositive) typeComparison {
+			unwind()
+			return coqCompareCont(v_1, x_3, x_5)
+		}
+		return f_4
+	}
+	return f_2
+}
+
+func coqMin(p_1 *typePositive, p_2 *typePositive) *typePositive {
+	unwind()
+	v_3 := coqCompare()(p_1)(p_2)
+	switch {
+	case v_3.tag == tagGt:
+		return p_2
+	default:
+		return p_1
+	}
+}
+
+func coqEqb(p_1 *typePositive, q_2 *typePositive) typeBool {
 	unwind()
 	for {
-		var i_4 = i_1
-		var v_5 = v_2
-		var m_6 = m_3
+		var p_3 = p_1
+		var q_4 = q_2
 		switch {
-		case m_6 == nil:
+		case p_3 != nil && p_3.tag == tagXI:
+			var p0_5 = p_3.f0
 			switch {
-			case i_4 != nil && i_4.tag == tagXI:
-				var ii_7 = i_4.f0
-				return newNode0[T_0](newLeaf0[T_0](), newNone[T_0](), coqAdd3[T_0](ii_7, v_5, newLeaf0[T_0]()))
-			case i_4 != nil && i_4.tag == tagXO:
-				var ii_8 = i_4.f0
-				return newNode0[T_0](coqAdd3[T_0](ii_8, v_5, newLeaf0[T_0]()), newNone[T_0](), newLeaf0[T_0]())
+			case q_4 != nil && q_4.tag == tagXI:
+				var q0_6 = q_4.f0
+				p_1, q_2 = p0_5, q0_6
+				continue
 			default:
-				return newNode0[T_0](newLeaf0[T_0](), newSome[T_0](v_5), newLeaf0[T_0]())
+				return newFalse()
+			}
+		case p_3 != nil && p_3.tag == tagXO:
+			var p0_7 = p_3.f0
+			switch {
+			case q_4 != nil && q_4.tag == tagXO:
+				var q0_8 = q_4.f0
+				p_1, q_2 = p0_7, q0_8
+				continue
+			default:
+				return newFalse()
 			}
 		default:
-			var l_9 = m_6.f0
-			var o_10 = m_6.f1
-			var r_11 = m_6.f2
 			switch {
-			case i_4 != nil && i_4.tag == tagXI:
-				var ii_12 = i_4.f0
-				return newNode0[T_0](l_9, o_10, coqAdd3[T_0](ii_12, v_5, r_11))
-			case i_4 != nil && i_4.tag == tagXO:
-				var ii_13 = i_4.f0
-				return newNode0[T_0](coqAdd3[T_0](ii_13, v_5, l_9), o_10, r_11)
+			case q_4 == nil:
+				return newTrue()
 			default:
-				return newNode0[T_0](l_9, newSome[T_0](v_5), r_11)
+				return newFalse()
 			}
 		}
+	}
+}
+
+func coqLeb0(x_1 *typePositive, y_2 *typePositive) typeBool {
+	unwind()
+	v_3 := coqCompare()(x_1)(y_2)
+	switch {
+	case v_3.tag == tagGt:
+		return newFalse()
+	default:
+		return newTrue()
+	}
+}
+
+func coqLtb0(x_1 *typePositive, y_2 *typePositive) typeBool {
+	unwind()
+	v_3 := coqCompare()(x_1)(y_2)
+	switch {
+	case v_3.tag == tagLt:
+		return newTrue()
+	default:
+		return newFalse()
+	}
+}
+
+func coqIterOp[T_0 any](op_1 func(T_0) func(T_0) T_0, p_2 *typePositive, a_3 T_0) T_0 {
+	unwind()
+	for {
+		var op_4 = op_1
+		var p_5 = p_2
+		var a_6 = a_3
+		switch {
+		case p_5 != nil && p_5.tag == tagXI:
+			var p0_7 = p_5.f0
+			return op_4(a_6)(coqIterOp[T_0](op_4, p0_7, op_4(a_6)(a_6)))
+		case p_5 != nil && p_5.tag == tagXO:
+			var p0_8 = p_5.f0
+			op_1, p_2, a_3 = op_4, p0_8, op_4(a_6)(a_6)
+			continue
+		default:
+			return a_6
+		}
+	}
+}
+
+func coqToNat(x_1 *typePositive) *typeNat {
+	unwind()
+	f_2 := func(x_3 *typeNat) func(*typeNat) *typeNat {
+		unwind()
+		f_4 := func(x_5 *typeNat) *typeNat {
+			unwind()
+			return coqAdd(x_3, x_5)
+		}
+		return f_4
+	}
+	return coqIterOp[*typeNat](f_2, x_1, newS(newO()))
+}
+
+func coqOfSuccNat(n0_1 *typeNat) *typePositive {
+	unwind()
+	for {
+		var n0_2 = n0_1
+		switch {
+		case n0_2 == nil:
+			return newXH()
+		default:
+			var x_3 = n0_2.f0
+			return coqSucc(coqOfSuccNat(x_3))
+		}
+	}
+}
+
+func coqEqDec(p_1 *typePositive, x0_2 *typePositive) typeSumbool {
+	unwind()
+	for {
+		var p_3 = p_1
+		var x0_4 = x0_2
+		switch {
+		case p_3 != nil && p_3.tag == tagXI:
+			var p0_5 = p_3.f0
+			switch {
+			case x0_4 != nil && x0_4.tag == tagXI:
+				var p1_6 = x0_4.f0
+				p_1, x0_2 = p0_5, p1_6
+				continue
+			default:
+				return newRight()
+			}
+		case p_3 != nil && p_3.tag == tagXO:
+			var p0_7 = p_3.f0
+			switch {
+			case x0_4 != nil && x0_4.tag == tagXO:
+				var p1_8 = x0_4.f0
+				p_1, x0_2 = p0_7, p1_8
+				continue
+			default:
+				return newRight()
+			}
+		default:
+			switch {
+			case x0_4 == nil:
+				return newLeft()
+			default:
+				return newRight()
+			}
+		}
+	}
+}
+
+func coqPeanoRect[T_0 any](a_1 T_0, f_2 func(*typePositive) func(T_0) T_0, p_3 *typePositive) T_0 {
+	unwind()
+	for {
+		var a_4 = a_1
+		var f_5 = f_2
+		var p_6 = p_3
+		f_7 := func(p0_8 *typePositive) func(T_0) T_0 {
+			unwind()
+			f_9 := func(x_10 T_0) T_0 {
+				unwind()
+				return f_5(coqSucc(newXO(p0_8)))(f_5(newXO(p0_8))(x_10))
+			}
+			return f_9
+		}
+		v_11 := f_5(newXH())(a_4)
+		f_12 := func(x_13 *typePositive) T_0 {
+			unwind()
+			return coqPeanoRect[T_0](v_11, f_7, x_13)
+		}
+		var f2_14 = f_12
+		switch {
+		case p_6 != nil && p_6.tag == tagXI:
+			var q_15 = p_6.f0
+			return f_5(newXO(q_15))(f2_14(q_15))
+		case p_6 != nil && p_6.tag == tagXO:
+			var q_16 = p_6.f0
+			return f2_14(q_16)
+		default:
+			return a_4
+		}
+	}
+}
+
+func coqSucc0(n0_1 typeN) typeN {
+	unwind()
+	switch {
+	case n0_1.tag == tagN0:
+		return newNpos(newXH())
+	default:
+		var p_2 = n0_1.f0
+		return newNpos(coqSucc(p_2))
+	}
+}
+
+func coqPred(n0_1 typeN) typeN {
+	unwind()
+	switch {
+	case n0_1.tag == tagN0:
+		return newN0()
+	default:
+		var p_2 = n0_1.f0
+		return coqPredN(p_2)
+	}
+}
+
+func coqSuccPos(n0_1 typeN) *typePositive {
+	unwind()
+	switch {
+	case n0_1.tag == tagN0:
+		return newXH()
+	default:
+		var p_2 = n0_1.f0
+		return coqSucc(p_2)
+	}
+}
+
+func coqAdd1(n0_1 typeN, m_2 typeN) typeN {
+	unwind()
+	switch {
+	case n0_1.tag == tagN0:
+		return m_2
+	default:
+		var p_3 = n0_1.f0
+		switch {
+		case m_2.tag == tagN0:
+			return n0_1
+		default:
+			var q_4 = m_2.f0
+			return newNpos(coqAdd0(p_3, q_4))
+		}
+	}
+}
+
+func coqMul0(n0_1 typeN, m_2 typeN) typeN {
+	unwind()
+	switch {
+	case n0_1.tag == tagN0:
+		return newN0()
+	default:
+		var p_3 = n0_1.f0
+		switch {
+		case m_2.tag == tagN0:
+			return newN0()
+		default:
+			var q_4 = m_2.f0
+			return newNpos(coqMul(p_3, q_4))
+		}
+	}
+}
+
+func coqCompare0(n0_1 typeN, m_2 typeN) typeComparison {
+	unwind()
+	switch {
+	case n0_1.tag == tagN0:
+		switch {
+		case m_2.tag == tagN0:
+			return newEq()
+		default:
+			return newLt()
+		}
+	default:
+		var n_3 = n0_1.f0
+		switch {
+		case m_2.tag == tagN0:
+			return newGt()
+		default:
+			var m_4 = m_2.f0
+			return coqCompare()(n_3)(m_4)
+		}
+	}
+}
+
+func coqEqb0(n0_1 typeN, m_2 typeN) typeBool {
+	unwind()
+	switch {
+	case n0_1.tag == tagN0:
+		switch {
+		case m_2.tag == tagN0:
+			return newTrue()
+		default:
+			return newFalse()
+		}
+	default:
+		var p_3 = n0_1.f0
+		switch {
+		case m_2.tag == tagN0:
+			return newFalse()
+		default:
+			var q_4 = m_2.f0
+			return coqEqb(p_3, q_4)
+		}
+	}
+}
+
+func coqLeb1(x_1 typeN, y_2 typeN) typeBool {
+	unwind()
+	v_3 := coqCompare0(x_1, y_2)
+	switch {
+	case v_3.tag == tagGt:
+		return newFalse()
+	default:
+		return newTrue()
+	}
+}
+
+func coqLtb1(x_1 typeN, y_2 typeN) typeBool {
+	unwind()
+	v_3 := coqCompare0(x_1, y_2)
+	switch {
+	case v_3.tag == tagLt:
+		return newTrue()
+	default:
+		return newFalse()
+	}
+}
+
+func coqMax(n0_1 typeN, n_2 typeN) typeN {
+	unwind()
+	v_3 := coqCompare0(n0_1, n_2)
+	switch {
+	case v_3.tag == tagGt:
+		return n0_1
+	default:
+		return n_2
+	}
+}
+
+func coqToNat0(a_1 typeN) *typeNat {
+	unwind()
+	switch {
+	case a_1.tag == tagN0:
+		return newO()
+	default:
+		var p_2 = a_1.f0
+		return coqToNat(p_2)
+	}
+}
+
+func coqOfNat(n0_1 *typeNat) typeN {
+	unwind()
+	switch {
+	case n0_1 == nil:
+		return newN0()
+	default:
+		var n_2 = n0_1.f0
+		return newNpos(coqOfSuccNat(n_2))
+	}
+}
+
+func coqPeanoRect0[T_0 any](f0_1 T_0, f_2 func(typeN) func(T_0) T_0, n0_3 typeN) T_0 {
+	unwind()
+	f_4 := func(p_5 *typePositive) func(T_0) T_0 {
+		unwind()
+		return f_2(newNpos(p_5))
+	}
+	var f_6 = f_4
+	switch {
+	case n0_3.tag == tagN0:
+		return f0_1
+	default:
+		var p_7 = n0_3.f0
+		return coqPeanoRect[T_0](f_2(newN0())(f0_1), f_6, p_7)
 	}
 }
 
@@ -1638,6 +1313,120 @@ func coqEliminate(m_1 func(*typePositive) typeOption[*typePositive], pi_2 *typeL
 	}
 }
 
+func newBuildTies(f0 func(*typePositive) *typeList[*typePositive], f1 func(*typePositive) *typeList[*typePositive]) typeTies {
+	return typeTies{f0: f0, f1: f1}
+}
+
+type typeTies struct {
+	f0 func(*typePositive) *typeList[*typePositive]
+	f1 func(*typePositive) *typeList[*typePositive]
+}
+
+const tagWeak = 0
+
+func newWeak() typeStability {
+	return typeStability{tag: tagWeak}
+}
+
+const tagStrong = 1
+
+func newStrong() typeStability {
+	return typeStability{tag: tagStrong}
+}
+
+const tagSuper = 2
+
+func newSuper() typeStability {
+	return typeStability{tag: tagSuper}
+}
+
+type typeStability struct {
+	tag uint8
+}
+
+func newLeaf[T_0 any]() *typeTree[T_0] {
+	return nil
+}
+
+func newNode[T_0 any](f0 *typeTree[T_0], f1 typeOption[T_0], f2 *typeTree[T_0]) *typeTree[T_0] {
+	return &typeTree[T_0]{f0: f0, f1: f1, f2: f2}
+}
+
+type typeTree[T_0 any] struct {
+	f0 *typeTree[T_0]
+	f1 typeOption[T_0]
+	f2 *typeTree[T_0]
+}
+
+func coqEmpty[T_0 any]() *typeTree[T_0] {
+	unwind()
+	return newLeaf[T_0]()
+}
+
+func coqFind0[T_0 any](i_1 *typePositive, m_2 *typeTree[T_0]) typeOption[T_0] {
+	unwind()
+	for {
+		var i_3 = i_1
+		var m_4 = m_2
+		switch {
+		case m_4 == nil:
+			return newNone[T_0]()
+		default:
+			var l_5 = m_4.f0
+			var o_6 = m_4.f1
+			var r_7 = m_4.f2
+			switch {
+			case i_3 != nil && i_3.tag == tagXI:
+				var ii_8 = i_3.f0
+				i_1, m_2 = ii_8, r_7
+				continue
+			case i_3 != nil && i_3.tag == tagXO:
+				var ii_9 = i_3.f0
+				i_1, m_2 = ii_9, l_5
+				continue
+			default:
+				return o_6
+			}
+		}
+	}
+}
+
+func coqAdd2[T_0 any](i_1 *typePositive, v_2 T_0, m_3 *typeTree[T_0]) *typeTree[T_0] {
+	unwind()
+	for {
+		var i_4 = i_1
+		var v_5 = v_2
+		var m_6 = m_3
+		switch {
+		case m_6 == nil:
+			switch {
+			case i_4 != nil && i_4.tag == tagXI:
+				var ii_7 = i_4.f0
+				return newNode[T_0](newLeaf[T_0](), newNone[T_0](), coqAdd2[T_0](ii_7, v_5, newLeaf[T_0]()))
+			case i_4 != nil && i_4.tag == tagXO:
+				var ii_8 = i_4.f0
+				return newNode[T_0](coqAdd2[T_0](ii_8, v_5, newLeaf[T_0]()), newNone[T_0](), newLeaf[T_0]())
+			default:
+				return newNode[T_0](newLeaf[T_0](), newSome[T_0](v_5), newLeaf[T_0]())
+			}
+		default:
+			var l_9 = m_6.f0
+			var o_10 = m_6.f1
+			var r_11 = m_6.f2
+			switch {
+			case i_4 != nil && i_4.tag == tagXI:
+				var ii_12 = i_4.f0
+				return newNode[T_0](l_9, o_10, coqAdd2[T_0](ii_12, v_5, r_11))
+			case i_4 != nil && i_4.tag == tagXO:
+				var ii_13 = i_4.f0
+				return newNode[T_0](coqAdd2[T_0](ii_13, v_5, l_9), o_10, r_11)
+			default:
+				return newNode[T_0](l_9, newSome[T_0](v_5), r_11)
+			}
+		}
+	}
+}
+
 func coqMember(x_1 *typePositive, l_2 *typeList[*typePositive]) typeBool {
 	unwind()
 	f_3 := func(x_4 *typePositive) typeBool {
@@ -1645,6 +1434,29 @@ func coqMember(x_1 *typePositive, l_2 *typeList[*typePositive]) typeBool {
 		return coqEqb(x_1, x_4)
 	}
 	return coqExistsb[*typePositive](f_3, l_2)
+}
+
+func coqDropUntil(test_1 func(*typePositive) typeBool, l_2 *typeList[*typePositive]) *typeList[*typePositive] {
+	unwind()
+	for {
+		var test_3 = test_1
+		var l_4 = l_2
+		switch {
+		case l_4 == nil:
+			return newNil[*typePositive]()
+		default:
+			var x_5 = l_4.f0
+			var rest_6 = l_4.f1
+			v_7 := test_3(x_5)
+			switch {
+			case v_7.tag == tagTrue:
+				return l_4
+			default:
+				test_1, l_2 = test_3, rest_6
+				continue
+			}
+		}
+	}
 }
 
 func coqSum[T_0 any](f_1 func(T_0) typeN, l_2 *typeList[T_0]) typeN {
@@ -1669,38 +1481,36 @@ func coqSize[T_0 any](l_1 *typeList[T_0]) typeN {
 	return coqSum[T_0](f_2, l_1)
 }
 
-func coqTally(f_1 func(*typePositive) typeBool, l_2 *typeList[*typePositive]) typeN {
+func coqUpTo(n0_1 typeN) *typeList[*typePositive] {
 	unwind()
-	f_3 := func(x_4 *typePositive) typeN {
+	f_2 := func(k_3 typeN) func(*typeList[*typePositive]) *typeList[*typePositive] {
 		unwind()
-		v_5 := f_1(x_4)
-		switch {
-		case v_5.tag == tagTrue:
-			return newNpos(newXH())
-		default:
-			return newN0()
+		f_4 := func(l_5 *typeList[*typePositive]) *typeList[*typePositive] {
+			unwind()
+			return newCons[*typePositive](coqSuccPos(k_3), l_5)
 		}
+		return f_4
 	}
-	return coqSum[*typePositive](f_3, l_2)
+	return coqPeanoRect0[*typeList[*typePositive]](newNil[*typePositive](), f_2, n0_1)
 }
 
-func newBuildTable[T_0 any](f0 T_0, f1 *typeTree0[T_0]) typeTable[T_0] {
+func newBuildTable[T_0 any](f0 T_0, f1 *typeTree[T_0]) typeTable[T_0] {
 	return typeTable[T_0]{f0: f0, f1: f1}
 }
 
 type typeTable[T_0 any] struct {
 	f0 T_0
-	f1 *typeTree0[T_0]
+	f1 *typeTree[T_0]
 }
 
 func coqConstant[T_0 any](value_1 T_0) typeTable[T_0] {
 	unwind()
-	return newBuildTable[T_0](value_1, coqEmpty0[T_0]())
+	return newBuildTable[T_0](value_1, coqEmpty[T_0]())
 }
 
 func coqGet[T_0 any](t1_1 typeTable[T_0], key0_2 *typePositive) T_0 {
 	unwind()
-	var v_3 *typeTree0[T_0]
+	var v_3 *typeTree[T_0]
 	var entries_4 = t1_1.f1
 	v_3 = entries_4
 	v_5 := coqFind0[T_0](key0_2, v_3)
@@ -1719,10 +1529,10 @@ func coqPut[T_0 any](t1_1 typeTable[T_0], key0_2 *typePositive, value_3 T_0) typ
 	var v_4 T_0
 	var fallback_5 = t1_1.f0
 	v_4 = fallback_5
-	var v_6 *typeTree0[T_0]
+	var v_6 *typeTree[T_0]
 	var entries_7 = t1_1.f1
 	v_6 = entries_7
-	return newBuildTable[T_0](v_4, coqAdd3[T_0](key0_2, value_3, v_6))
+	return newBuildTable[T_0](v_4, coqAdd2[T_0](key0_2, value_3, v_6))
 }
 
 func coqTabulate[T_0 any](default_1 T_0, f_2 func(*typePositive) T_0, keys_3 *typeList[*typePositive]) typeTable[T_0] {
@@ -1738,17 +1548,343 @@ func coqTabulate[T_0 any](default_1 T_0, f_2 func(*typePositive) T_0, keys_3 *ty
 	return coqFoldLeft[typeTable[T_0], *typePositive](f_4, keys_3, coqConstant[T_0](default_1))
 }
 
-func coqSetOf(l_1 *typeList[*typePositive]) *typeTree {
+const tagFew = 0
+
+func newFew(f0 *typeList[typeProd[*typePositive, *typePositive]]) *typeIndex {
+	return &typeIndex{tag: tagFew, f0: f0}
+}
+
+const tagDealt = 1
+
+func newDealt(f0 *typeList[typeProd[*typePositive, *typePositive]], f1 *typeIndex, f2 *typeIndex, f3 *typeIndex, f4 *typeIndex) *typeIndex {
+	return &typeIndex{tag: tagDealt, f0: f0, f1: f1, f2: f2, f3: f3, f4: f4}
+}
+
+type typeIndex struct {
+	tag uint8
+	f0  *typeList[typeProd[*typePositive, *typePositive]]
+	f1  *typeIndex
+	f2  *typeIndex
+	f3  *typeIndex
+	f4  *typeIndex
+}
+
+func coqDeal(l_1 *typeList[typeProd[*typePositive, *typePositive]], short_keys_2 *typeList[typeProd[*typePositive, *typePositive]], at00_3 *typeList[typeProd[*typePositive, *typePositive]], at01_4 *typeList[typeProd[*typePositive, *typePositive]], at10_5 *typeList[typeProd[*typePositive, *typePositive]], at11_6 *typeList[typeProd[*typePositive, *typePositive]]) typeProd[typeProd[typeProd[typeProd[*typeList[typeProd[*typePositive, *typePositive]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]] {
 	unwind()
-	f_2 := func(s_3 *typeTree) func(*typePositive) *typeTree {
-		unwind()
-		f_4 := func(x_5 *typePositive) *typeTree {
-			unwind()
-			return coqAdd2(x_5, s_3)
+	for {
+		var l_7 = l_1
+		var short_keys_8 = short_keys_2
+		var at00_9 = at00_3
+		var at01_10 = at01_4
+		var at10_11 = at10_5
+		var at11_12 = at11_6
+		switch {
+		case l_7 == nil:
+			return newPair[typeProd[typeProd[typeProd[*typeList[typeProd[*typePositive, *typePositive]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]](newPair[typeProd[typeProd[*typeList[typeProd[*typePositive, *typePositive]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]](newPair[typeProd[*typeList[typeProd[*typePositive, *typePositive]], *typeList[typeProd[*typePositive, *typePositive]]], *typeList[typeProd[*typePositive, *typePositive]]](newPair[*typeList[typeProd[*typePositive, *typePositive]], *typeList[typeProd[*typePositive, *typePositive]]](short_keys_8, at00_9), at01_10), at10_11), at11_12)
+		default:
+			var p_13 = l_7.f0
+			var rest_14 = l_7.f1
+			var key0_15 = p_13.f0
+			var value_16 = p_13.f1
+			switch {
+			case key0_15 != nil && key0_15.tag == tagXI:
+				var p0_17 = key0_15.f0
+				switch {
+				case p0_17 != nil && p0_17.tag == tagXI:
+					var k_18 = p0_17.f0
+					l_1, short_keys_2, at00_3, at01_4, at10_5, at11_6 = rest_14, short_keys_8, at00_9, at01_10, at10_11, newCons[typeProd[*typePositive, *typePositive]](newPair[*typePositive, *typePositive](k_18, value_16), at11_12)
+					continue
+				case p0_17 != nil && p0_17.tag == tagXO:
+					var k_19 = p0_17.f0
+					l_1, short_keys_2, at00_3, at01_4, at10_5, at11_6 = rest_14, short_keys_8, at00_9, newCons[typeProd[*typePositive, *typePositive]](newPair[*typePositive, *typePositive](k_19, value_16), at01_10), at10_11, at11_12
+					continue
+				default:
+					l_1, short_keys_2, at00_3, at01_4, at10_5, at11_6 = rest_14, newCons[typeProd[*typePositive, *typePositive]](newPair[*typePositive, *typePositive](key0_15, value_16), short_keys_8), at00_9, at01_10, at10_11, at11_12
+					continue
+				}
+			case key0_15 != nil && key0_15.tag == tagXO:
+				var p0_20 = key0_15.f0
+				switch {
+				case p0_20 != nil && p0_20.tag == tagXI:
+					var k_21 = p0_20.f0
+					l_1, short_keys_2, at00_3, at01_4, at10_5, at11_6 = rest_14, short_keys_8, at00_9, at01_10, newCons[typeProd[*typePositive, *typePositive]](newPair[*typePositive, *typePositive](k_21, value_16), at10_11), at11_12
+					continue
+				case p0_20 != nil && p0_20.tag == tagXO:
+					var k_22 = p0_20.f0
+					l_1, short_keys_2, at00_3, at01_4, at10_5, at11_6 = rest_14, short_keys_8, newCons[typeProd[*typePositive, *typePositive]](newPair[*typePositive, *typePositive](k_22, value_16), at00_9), at01_10, at10_11, at11_12
+					continue
+				default:
+					l_1, short_keys_2, at00_3, at01_4, at10_5, at11_6 = rest_14, newCons[typeProd[*typePositive, *typePositive]](newPair[*typePositive, *typePositive](key0_15, value_16), short_keys_8), at00_9, at01_10, at10_11, at11_12
+					continue
+				}
+			default:
+				l_1, short_keys_2, at00_3, at01_4, at10_5, at11_6 = rest_14, newCons[typeProd[*typePositive, *typePositive]](newPair[*typePositive, *typePositive](key0_15, value_16), short_keys_8), at00_9, at01_10, at10_11, at11_12
+				continue
+			}
 		}
-		return f_4
 	}
-	return coqFoldLeft[*typeTree, *typePositive](f_2, l_1, coqEmpty())
+}
+
+func coqFew() *typeNat {
+	unwind()
+	return newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newO()))))))))))))
+}
+
+func coqDeepest() *typeNat {
+	unwind()
+	return newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newO()))))))))))))))))))))))))))))))))
+}
+
+func coqBuild(depth_1 *typeNat, l_2 *typeList[typeProd[*typePositive, *typePositive]]) *typeIndex {
+	unwind()
+	for {
+		var depth_3 = depth_1
+		var l_4 = l_2
+		switch {
+		case depth_3 == nil:
+			return newFew(l_4)
+		default:
+			var depth0_5 = depth_3.f0
+			v_6 := coqSkipn[typeProd[*typePositive, *typePositive]](coqFew(), l_4)
+			switch {
+			case v_6 == nil:
+				return newFew(l_4)
+			default:
+				v_7 := coqDeal(l_4, newNil[typeProd[*typePositive, *typePositive]](), newNil[typeProd[*typePositive, *typePositive]](), newNil[typeProd[*typePositive, *typePositive]](), newNil[typeProd[*typePositive, *typePositive]](), newNil[typeProd[*typePositive, *typePositive]]())
+				var p_8 = v_7.f0
+				var at11_9 = v_7.f1
+				var p0_10 = p_8.f0
+				var at10_11 = p_8.f1
+				var p1_12 = p0_10.f0
+				var at01_13 = p0_10.f1
+				var short_keys_14 = p1_12.f0
+				var at00_15 = p1_12.f1
+				return newDealt(short_keys_14, coqBuild(depth0_5, at00_15), coqBuild(depth0_5, at01_13), coqBuild(depth0_5, at10_11), coqBuild(depth0_5, at11_9))
+			}
+		}
+	}
+}
+
+func coqSearch(l_1 *typeList[typeProd[*typePositive, *typePositive]], key0_2 *typePositive) typeOption[*typePositive] {
+	unwind()
+	for {
+		var l_3 = l_1
+		var key0_4 = key0_2
+		switch {
+		case l_3 == nil:
+			return newNone[*typePositive]()
+		default:
+			var p_5 = l_3.f0
+			var rest_6 = l_3.f1
+			var k_7 = p_5.f0
+			var value_8 = p_5.f1
+			v_9 := coqEqb(k_7, key0_4)
+			switch {
+			case v_9.tag == tagTrue:
+				return newSome[*typePositive](value_8)
+			default:
+				l_1, key0_2 = rest_6, key0_4
+				continue
+			}
+		}
+	}
+}
+
+func coqLookup(ix_1 *typeIndex, key0_2 *typePositive) typeOption[*typePositive] {
+	unwind()
+	for {
+		var ix_3 = ix_1
+		var key0_4 = key0_2
+		switch {
+		case ix_3.tag == tagFew:
+			var entries_5 = ix_3.f0
+			return coqSearch(entries_5, key0_4)
+		default:
+			var short_keys_6 = ix_3.f0
+			var at00_7 = ix_3.f1
+			var at01_8 = ix_3.f2
+			var at10_9 = ix_3.f3
+			var at11_10 = ix_3.f4
+			switch {
+			case key0_4 != nil && key0_4.tag == tagXI:
+				var p_11 = key0_4.f0
+				switch {
+				case p_11 != nil && p_11.tag == tagXI:
+					var k_12 = p_11.f0
+					ix_1, key0_2 = at11_10, k_12
+					continue
+				case p_11 != nil && p_11.tag == tagXO:
+					var k_13 = p_11.f0
+					ix_1, key0_2 = at01_8, k_13
+					continue
+				default:
+					return coqSearch(short_keys_6, key0_4)
+				}
+			case key0_4 != nil && key0_4.tag == tagXO:
+				var p_14 = key0_4.f0
+				switch {
+				case p_14 != nil && p_14.tag == tagXI:
+					var k_15 = p_14.f0
+					ix_1, key0_2 = at10_9, k_15
+					continue
+				case p_14 != nil && p_14.tag == tagXO:
+					var k_16 = p_14.f0
+					ix_1, key0_2 = at00_7, k_16
+					continue
+				default:
+					return coqSearch(short_keys_6, key0_4)
+				}
+			default:
+				return coqSearch(short_keys_6, key0_4)
+			}
+		}
+	}
+}
+
+func coqPairUp(l_1 *typeList[*typePositive], row_2 *typeList[*typePositive], paired_3 *typeList[typeProd[*typePositive, *typePositive]]) *typeList[typeProd[*typePositive, *typePositive]] {
+	unwind()
+	for {
+		var l_4 = l_1
+		var row_5 = row_2
+		var paired_6 = paired_3
+		switch {
+		case l_4 == nil:
+			return paired_6
+		default:
+			var x_7 = l_4.f0
+			var rest_8 = l_4.f1
+			l_1, row_2, paired_3 = rest_8, coqTl[*typePositive](row_5), newCons[typeProd[*typePositive, *typePositive]](newPair[*typePositive, *typePositive](x_7, coqHd[*typePositive](newXH(), row_5)), paired_6)
+			continue
+		}
+	}
+}
+
+func coqIndexOf(l_1 *typeList[*typePositive], row_2 *typeList[*typePositive]) *typeIndex {
+	unwind()
+	return coqBuild(coqDeepest(), coqPairUp(l_1, row_2, newNil[typeProd[*typePositive, *typePositive]]()))
+}
+
+func coqKeysDiffer(l_1 *typeList[typeProd[*typePositive, *typePositive]]) typeBool {
+	unwind()
+	for {
+		var l_2 = l_1
+		switch {
+		case l_2 == nil:
+			return newTrue()
+		default:
+			var p_3 = l_2.f0
+			var rest_4 = l_2.f1
+			var key0_5 = p_3.f0
+			v_6 := coqSearch(rest_4, key0_5)
+			switch {
+			case v_6.tag == tagSome:
+				return newFalse()
+			default:
+				l_1 = rest_4
+				continue
+			}
+		}
+	}
+}
+
+func coqNoRepeats(ix_1 *typeIndex) typeBool {
+	unwind()
+	for {
+		var ix_2 = ix_1
+		switch {
+		case ix_2.tag == tagFew:
+			var entries_3 = ix_2.f0
+			return coqKeysDiffer(entries_3)
+		default:
+			var short_keys_4 = ix_2.f0
+			var at00_5 = ix_2.f1
+			var at01_6 = ix_2.f2
+			var at10_7 = ix_2.f3
+			var at11_8 = ix_2.f4
+			var v_9 typeBool
+			var v_10 typeBool
+			var v_11 typeBool
+			v_12 := coqKeysDiffer(short_keys_4)
+			switch {
+			case v_12.tag == tagTrue:
+				v_11 = coqNoRepeats(at00_5)
+			default:
+				v_11 = newFalse()
+			}
+			switch {
+			case v_11.tag == tagTrue:
+				v_10 = coqNoRepeats(at01_6)
+			default:
+				v_10 = newFalse()
+			}
+			switch {
+			case v_10.tag == tagTrue:
+				v_9 = coqNoRepeats(at10_7)
+			default:
+				v_9 = newFalse()
+			}
+			switch {
+			case v_9.tag == tagTrue:
+				ix_1 = at11_8
+				continue
+			default:
+				return newFalse()
+			}
+		}
+	}
+}
+
+func coqDistinct(l_1 *typeList[*typePositive]) typeBool {
+	unwind()
+	return coqNoRepeats(coqIndexOf(l_1, newNil[*typePositive]()))
+}
+
+func coqIndexRankings(i_1 typeMarket, t1_2 typeTies) typeTable[*typeIndex] {
+	unwind()
+	f_3 := func(r_4 *typePositive) *typeIndex {
+		unwind()
+		var v_5 *typeList[*typePositive]
+		var ranking_6 = i_1.f3
+		v_5 = ranking_6(r_4)
+		var v_7 *typeList[*typePositive]
+		var receiver_tiers_8 = t1_2.f1
+		v_7 = receiver_tiers_8(r_4)
+		return coqIndexOf(v_5, v_7)
+	}
+	var v_9 *typeList[*typePositive]
+	var receivers_10 = i_1.f1
+	v_9 = receivers_10
+	return coqTabulate[*typeIndex](newFew(newNil[typeProd[*typePositive, *typePositive]]()), f_3, v_9)
+}
+
+func coqRuler(n0_1 typeN) *typeList[*typePositive] {
+	unwind()
+	return coqRevAppend[*typePositive](coqUpTo(n0_1), newNil[*typePositive]())
+}
+
+func coqLongRuler(i_1 typeMarket) *typeList[*typePositive] {
+	unwind()
+	var v_2 *typeList[*typePositive]
+	var proposers_3 = i_1.f0
+	v_2 = proposers_3
+	var v_4 *typeList[*typePositive]
+	var receivers_5 = i_1.f1
+	v_4 = receivers_5
+	return coqRuler(coqAdd1(coqAdd1(coqSize[*typePositive](v_2), coqSize[*typePositive](v_4)), newNpos(newXH())))
+}
+
+func coqNoTies(i_1 typeMarket) typeTies {
+	unwind()
+	var row_2 = coqLongRuler(i_1)
+	f_3 := func(__4 *typePositive) *typeList[*typePositive] {
+		unwind()
+		return row_2
+	}
+	f_5 := func(__6 *typePositive) *typeList[*typePositive] {
+		unwind()
+		return row_2
+	}
+	return newBuildTies(f_3, f_5)
 }
 
 func coqFill[T_0 any](t1_1 typeTable[T_0], next_2 *typePositive, l_3 *typeList[T_0]) typeTable[T_0] {
@@ -1774,19 +1910,6 @@ func coqNumbered[T_0 any](default_1 T_0, l_2 *typeList[T_0]) typeTable[T_0] {
 	return coqFill[T_0](coqConstant[T_0](default_1), newXH(), l_2)
 }
 
-func coqUpTo(n0_1 typeN) *typeList[*typePositive] {
-	unwind()
-	f_2 := func(k_3 typeN) func(*typeList[*typePositive]) *typeList[*typePositive] {
-		unwind()
-		f_4 := func(l_5 *typeList[*typePositive]) *typeList[*typePositive] {
-			unwind()
-			return newCons[*typePositive](coqSuccPos(k_3), l_5)
-		}
-		return f_4
-	}
-	return coqPeanoRect0[*typeList[*typePositive]](newNil[*typePositive](), f_2, n0_1)
-}
-
 func coqMarketOf(wishes_1 *typeList[*typeList[*typePositive]], rankings_2 *typeList[*typeList[*typePositive]], capacities_3 *typeList[typeN]) typeMarket {
 	unwind()
 	v_4 := coqNumbered[*typeList[*typePositive]](newNil[*typePositive](), wishes_1)
@@ -1807,40 +1930,19 @@ func coqMarketOf(wishes_1 *typeList[*typeList[*typePositive]], rankings_2 *typeL
 	return newBuildMarket(coqUpTo(coqSize[*typeList[*typePositive]](wishes_1)), coqUpTo(coqSize[*typeList[*typePositive]](rankings_2)), f_5, f_8, f_11)
 }
 
-func coqAllNew(others_1 typeN, seen_2 *typeTree, l_3 *typeList[*typePositive]) typeBool {
-	unwind()
-	for {
-		var others_4 = others_1
-		var seen_5 = seen_2
-		var l_6 = l_3
-		switch {
-		case l_6 == nil:
-			return newTrue()
-		default:
-			var x_7 = l_6.f0
-			var rest_8 = l_6.f1
-			var v_9 typeBool
-			v_10 := coqLeb1(newNpos(x_7), others_4)
-			switch {
-			case v_10.tag == tagTrue:
-				v_9 = coqNegb(coqMem(x_7, seen_5))
-			default:
-				v_9 = newFalse()
-			}
-			switch {
-			case v_9.tag == tagTrue:
-				others_1, seen_2, l_3 = others_4, coqAdd2(x_7, seen_5), rest_8
-				continue
-			default:
-				return newFalse()
-			}
-		}
-	}
-}
-
 func coqGoodList(others_1 typeN, l_2 *typeList[*typePositive]) typeBool {
 	unwind()
-	return coqAllNew(others_1, coqEmpty(), l_2)
+	f_3 := func(x_4 *typePositive) typeBool {
+		unwind()
+		return coqLeb1(newNpos(x_4), others_1)
+	}
+	v_5 := coqForallb[*typePositive](f_3, l_2)
+	switch {
+	case v_5.tag == tagTrue:
+		return coqDistinct(l_2)
+	default:
+		return newFalse()
+	}
 }
 
 func coqWellFormedb(wishes_1 *typeList[*typeList[*typePositive]], rankings_2 *typeList[*typeList[*typePositive]]) typeBool {
@@ -1874,131 +1976,202 @@ func coqMatchingOf(lots_1 *typeList[typeOption[*typePositive]]) func(*typePositi
 	return f_3
 }
 
-func coqComesBy(l_1 *typeList[*typePositive], lot_2 typeOption[*typePositive], r_3 *typePositive) typeBool {
+func coqRowOr(strict_1 *typeList[*typePositive], row_2 *typeList[*typePositive]) *typeList[*typePositive] {
+	unwind()
+	switch {
+	case row_2 == nil:
+		return strict_1
+	default:
+		return row_2
+	}
+}
+
+func coqTiesOf(i_1 typeMarket, proposer_rows_2 *typeList[*typeList[*typePositive]], receiver_rows_3 *typeList[*typeList[*typePositive]]) typeTies {
+	unwind()
+	var strict_4 = coqLongRuler(i_1)
+	var of_proposer_5 = coqNumbered[*typeList[*typePositive]](newNil[*typePositive](), proposer_rows_2)
+	var of_receiver_6 = coqNumbered[*typeList[*typePositive]](newNil[*typePositive](), receiver_rows_3)
+	f_7 := func(p_8 *typePositive) *typeList[*typePositive] {
+		unwind()
+		return coqRowOr(strict_4, coqGet[*typeList[*typePositive]](of_proposer_5, p_8))
+	}
+	f_9 := func(r_10 *typePositive) *typeList[*typePositive] {
+		unwind()
+		return coqRowOr(strict_4, coqGet[*typeList[*typePositive]](of_receiver_6, r_10))
+	}
+	return newBuildTies(f_7, f_9)
+}
+
+func coqViewsBlock(kind_1 typeStability, his_2 typeComparison, its_3 typeComparison) typeBool {
+	unwind()
+	switch {
+	case kind_1.tag == tagWeak:
+		switch {
+		case his_2.tag == tagLt:
+			switch {
+			case its_3.tag == tagLt:
+				return newTrue()
+			default:
+				return newFalse()
+			}
+		default:
+			return newFalse()
+		}
+	case kind_1.tag == tagStrong:
+		switch {
+		case his_2.tag == tagEq:
+			switch {
+			case its_3.tag == tagLt:
+				return newTrue()
+			default:
+				return newFalse()
+			}
+		case his_2.tag == tagLt:
+			switch {
+			case its_3.tag == tagGt:
+				return newFalse()
+			default:
+				return newTrue()
+			}
+		default:
+			return newFalse()
+		}
+	default:
+		switch {
+		case his_2.tag == tagGt:
+			return newFalse()
+		default:
+			switch {
+			case its_3.tag == tagGt:
+				return newFalse()
+			default:
+				return newTrue()
+			}
+		}
+	}
+}
+
+func coqBeside(l_1 *typeList[*typePositive], row_2 *typeList[*typePositive], x_3 *typePositive) typeOption[*typePositive] {
 	unwind()
 	for {
 		var l_4 = l_1
-		var lot_5 = lot_2
-		var r_6 = r_3
+		var row_5 = row_2
+		var x_6 = x_3
 		switch {
 		case l_4 == nil:
-			return newFalse()
+			return newNone[*typePositive]()
 		default:
 			var first_7 = l_4.f0
 			var rest_8 = l_4.f1
-			v_9 := coqEqb(first_7, r_6)
+			v_9 := coqEqb(first_7, x_6)
 			switch {
 			case v_9.tag == tagTrue:
-				return newTrue()
+				return newSome[*typePositive](coqHd[*typePositive](newXH(), row_5))
 			default:
-				switch {
-				case lot_5.tag == tagSome:
-					var last_10 = lot_5.f0
-					v_11 := coqEqb(first_7, last_10)
-					switch {
-					case v_11.tag == tagTrue:
-						return newFalse()
-					default:
-						l_1, lot_2, r_3 = rest_8, lot_5, r_6
-						continue
-					}
-				default:
-					l_1, lot_2, r_3 = rest_8, lot_5, r_6
-					continue
-				}
+				l_1, row_2, x_3 = rest_8, coqTl[*typePositive](row_5), x_6
+				continue
 			}
 		}
 	}
 }
 
-func coqReached(i_1 typeMarket, m_2 func(*typePositive) typeOption[*typePositive], r_3 *typePositive, p_4 *typePositive) typeBool {
-	unwind()
-	var v_5 *typeList[*typePositive]
-	var choices_6 = i_1.f2
-	v_5 = choices_6(p_4)
-	return coqComesBy(v_5, m_2(p_4), r_3)
-}
-
-func coqSeatsFairly(i_1 typeMarket, m_2 func(*typePositive) typeOption[*typePositive], r_3 *typePositive, free_4 typeN, l_5 *typeList[*typePositive]) typeBool {
+func coqAllBeside(test_1 func(*typePositive) func(*typePositive) typeBool, l_2 *typeList[*typePositive], row_3 *typeList[*typePositive]) typeBool {
 	unwind()
 	for {
-		var i_6 = i_1
-		var m_7 = m_2
-		var r_8 = r_3
-		var free_9 = free_4
-		var l_10 = l_5
+		var test_4 = test_1
+		var l_5 = l_2
+		var row_6 = row_3
 		switch {
-		case l_10 == nil:
+		case l_5 == nil:
 			return newTrue()
 		default:
-			var p_11 = l_10.f0
-			var rest_12 = l_10.f1
-			v_13 := coqHolds(m_7, r_8, p_11)
+			var first_7 = l_5.f0
+			var rest_8 = l_5.f1
+			v_9 := test_4(first_7)(coqHd[*typePositive](newXH(), row_6))
 			switch {
-			case v_13.tag == tagTrue:
-				v_14 := coqLtb1(newN0(), free_9)
-				switch {
-				case v_14.tag == tagTrue:
-					i_1, m_2, r_3, free_4, l_5 = i_6, m_7, r_8, coqSub0(free_9, newNpos(newXH())), rest_12
-					continue
-				default:
-					return newFalse()
-				}
+			case v_9.tag == tagTrue:
+				test_1, l_2, row_3 = test_4, rest_8, coqTl[*typePositive](row_6)
+				continue
 			default:
-				var v_15 typeBool
-				v_16 := coqLtb1(newN0(), free_9)
-				switch {
-				case v_16.tag == tagTrue:
-					v_15 = coqReached(i_6, m_7, r_8, p_11)
-				default:
-					v_15 = newFalse()
-				}
-				switch {
-				case v_15.tag == tagTrue:
-					return newFalse()
-				default:
-					i_1, m_2, r_3, free_4, l_5 = i_6, m_7, r_8, free_9, rest_12
-					continue
-				}
+				return newFalse()
 			}
 		}
 	}
 }
 
-func coqAllSeatFairly(i_1 typeMarket, m_2 func(*typePositive) typeOption[*typePositive]) typeBool {
-	unwind()
-	f_3 := func(r_4 *typePositive) typeBool {
-		unwind()
-		var v_5 typeN
-		var seats_6 = i_1.f4
-		v_5 = seats_6(r_4)
-		var v_7 *typeList[*typePositive]
-		var ranking_8 = i_1.f3
-		v_7 = ranking_8(r_4)
-		return coqSeatsFairly(i_1, m_2, r_4, v_5, v_7)
-	}
-	var v_9 *typeList[*typePositive]
-	var receivers_10 = i_1.f1
-	v_9 = receivers_10
-	return coqForallb[*typePositive](f_3, v_9)
+func newBuildIntake(f0 typeN, f1 typeN) typeIntake {
+	return typeIntake{f0: f0, f1: f1}
 }
 
-func coqAcceptableb(i_1 typeMarket, m_2 func(*typePositive) typeOption[*typePositive], p_3 *typePositive) typeBool {
+type typeIntake struct {
+	f0 typeN
+	f1 typeN
+}
+
+func coqTakeIn(tiers_1 typeTable[*typeIndex], m_2 func(*typePositive) typeOption[*typePositive], intakes_3 typeTable[typeIntake], p_4 *typePositive) typeTable[typeIntake] {
 	unwind()
-	v_4 := m_2(p_3)
+	v_5 := m_2(p_4)
 	switch {
-	case v_4.tag == tagSome:
-		var r_5 = v_4.f0
-		var v_6 *typeList[*typePositive]
-		var choices_7 = i_1.f2
-		v_6 = choices_7(p_3)
-		v_8 := coqMember(r_5, v_6)
+	case v_5.tag == tagSome:
+		var r_6 = v_5.f0
+		var before_7 = coqGet[typeIntake](intakes_3, r_6)
+		var v_8 typeN
+		v_9 := coqLookup(coqGet[*typeIndex](tiers_1, r_6), p_4)
 		switch {
-		case v_8.tag == tagTrue:
-			var v_9 *typeList[*typePositive]
-			var ranking_10 = i_1.f3
-			v_9 = ranking_10(r_5)
-			return coqMember(p_3, v_9)
+		case v_9.tag == tagSome:
+			var tier_10 = v_9.f0
+			v_8 = newNpos(tier_10)
+		default:
+			v_8 = newN0()
+		}
+		var tier_11 = v_8
+		var v_12 typeN
+		var taken_13 = before_7.f0
+		v_12 = taken_13
+		var v_14 typeN
+		var worst_15 = before_7.f1
+		v_14 = worst_15
+		return coqPut[typeIntake](intakes_3, r_6, newBuildIntake(coqSucc0(v_12), coqMax(tier_11, v_14)))
+	default:
+		return intakes_3
+	}
+}
+
+func coqSurvey(i_1 typeMarket, tiers_2 typeTable[*typeIndex], m_3 func(*typePositive) typeOption[*typePositive]) typeTable[typeIntake] {
+	unwind()
+	f_4 := func(x_5 typeTable[typeIntake]) func(*typePositive) typeTable[typeIntake] {
+		unwind()
+		f_6 := func(x_7 *typePositive) typeTable[typeIntake] {
+			unwind()
+			return coqTakeIn(tiers_2, m_3, x_5, x_7)
+		}
+		return f_6
+	}
+	var v_8 *typeList[*typePositive]
+	var proposers_9 = i_1.f0
+	v_8 = proposers_9
+	return coqFoldLeft[typeTable[typeIntake], *typePositive](f_4, v_8, coqConstant[typeIntake](newBuildIntake(newN0(), newN0())))
+}
+
+func coqIsAcceptable(i_1 typeMarket, tiers_2 typeTable[*typeIndex], m_3 func(*typePositive) typeOption[*typePositive], p_4 *typePositive) typeBool {
+	unwind()
+	v_5 := m_3(p_4)
+	switch {
+	case v_5.tag == tagSome:
+		var r_6 = v_5.f0
+		var v_7 *typeList[*typePositive]
+		var choices_8 = i_1.f2
+		v_7 = choices_8(p_4)
+		v_9 := coqMember(r_6, v_7)
+		switch {
+		case v_9.tag == tagTrue:
+			v_10 := coqLookup(coqGet[*typeIndex](tiers_2, r_6), p_4)
+			switch {
+			case v_10.tag == tagSome:
+				return newTrue()
+			default:
+				return newFalse()
+			}
 		default:
 			return newFalse()
 		}
@@ -2007,22 +2180,154 @@ func coqAcceptableb(i_1 typeMarket, m_2 func(*typePositive) typeOption[*typePosi
 	}
 }
 
-func coqStableb(i_1 typeMarket, m_2 func(*typePositive) typeOption[*typePositive]) typeBool {
+func coqReceiverView(i_1 typeMarket, tiers_2 typeTable[*typeIndex], intakes_3 typeTable[typeIntake], r_4 *typePositive, p_5 *typePositive) typeComparison {
 	unwind()
-	f_3 := func(x_4 *typePositive) typeBool {
-		unwind()
-		return coqAcceptableb(i_1, m_2, x_4)
+	v_6 := coqLookup(coqGet[*typeIndex](tiers_2, r_4), p_5)
+	switch {
+	case v_6.tag == tagSome:
+		var tier_7 = v_6.f0
+		var has_8 = coqGet[typeIntake](intakes_3, r_4)
+		var v_9 typeN
+		var taken_10 = has_8.f0
+		v_9 = taken_10
+		var v_11 typeN
+		var seats_12 = i_1.f4
+		v_11 = seats_12(r_4)
+		v_13 := coqLtb1(v_9, v_11)
+		switch {
+		case v_13.tag == tagTrue:
+			return newLt()
+		default:
+			var v_14 typeN
+			var worst_15 = has_8.f1
+			v_14 = worst_15
+			return coqCompare0(newNpos(tier_7), v_14)
+		}
+	default:
+		return newGt()
 	}
-	var v_5 *typeList[*typePositive]
-	var proposers_6 = i_1.f0
-	v_5 = proposers_6
-	v_7 := coqForallb[*typePositive](f_3, v_5)
+}
+
+func coqProposerView(own_1 typeOption[*typePositive], tier_2 *typePositive) typeComparison {
+	unwind()
+	switch {
+	case own_1.tag == tagSome:
+		var own0_3 = own_1.f0
+		return coqCompare()(tier_2)(own0_3)
+	default:
+		return newLt()
+	}
+}
+
+func coqPairBlocks(i_1 typeMarket, tiers_2 typeTable[*typeIndex], kind_3 typeStability, m_4 func(*typePositive) typeOption[*typePositive], intakes_5 typeTable[typeIntake], p_6 *typePositive, r_7 *typePositive, his_8 typeComparison) typeBool {
+	unwind()
+	switch {
+	case his_8.tag == tagGt:
+		return newFalse()
+	default:
+		v_9 := coqViewsBlock(kind_3, his_8, coqReceiverView(i_1, tiers_2, intakes_5, r_7, p_6))
+		switch {
+		case v_9.tag == tagTrue:
+			return coqNegb(coqHolds(m_4, r_7, p_6))
+		default:
+			return newFalse()
+		}
+	}
+}
+
+func coqOwnTier(i_1 typeMarket, t1_2 typeTies, m_3 func(*typePositive) typeOption[*typePositive], p_4 *typePositive) typeOption[*typePositive] {
+	unwind()
+	v_5 := m_3(p_4)
+	switch {
+	case v_5.tag == tagSome:
+		var r_6 = v_5.f0
+		var v_7 *typeList[*typePositive]
+		var choices_8 = i_1.f2
+		v_7 = choices_8(p_4)
+		var v_9 *typeList[*typePositive]
+		var proposer_tiers_10 = t1_2.f0
+		v_9 = proposer_tiers_10(p_4)
+		return coqBeside(v_7, v_9, r_6)
+	default:
+		return newNone[*typePositive]()
+	}
+}
+
+func coqIsContent(i_1 typeMarket, t1_2 typeTies, tiers_3 typeTable[*typeIndex], kind_4 typeStability, m_5 func(*typePositive) typeOption[*typePositive], intakes_6 typeTable[typeIntake], p_7 *typePositive) typeBool {
+	unwind()
+	var own_8 = coqOwnTier(i_1, t1_2, m_5, p_7)
+	f_9 := func(r_10 *typePositive) func(*typePositive) typeBool {
+		unwind()
+		f_11 := func(tier_12 *typePositive) typeBool {
+			unwind()
+			return coqNegb(coqPairBlocks(i_1, tiers_3, kind_4, m_5, intakes_6, p_7, r_10, coqProposerView(own_8, tier_12)))
+		}
+		return f_11
+	}
+	var v_13 *typeList[*typePositive]
+	var choices_14 = i_1.f2
+	v_13 = choices_14(p_7)
+	var v_15 *typeList[*typePositive]
+	var proposer_tiers_16 = t1_2.f0
+	v_15 = proposer_tiers_16(p_7)
+	return coqAllBeside(f_9, v_13, v_15)
+}
+
+func coqIsStable(i_1 typeMarket, t1_2 typeTies, tiers_3 typeTable[*typeIndex], kind_4 typeStability, m_5 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	var intakes_6 = coqSurvey(i_1, tiers_3, m_5)
+	var v_7 typeBool
+	f_8 := func(x_9 *typePositive) typeBool {
+		unwind()
+		return coqIsAcceptable(i_1, tiers_3, m_5, x_9)
+	}
+	var v_10 *typeList[*typePositive]
+	var proposers_11 = i_1.f0
+	v_10 = proposers_11
+	v_12 := coqForallb[*typePositive](f_8, v_10)
+	switch {
+	case v_12.tag == tagTrue:
+		f_13 := func(r_14 *typePositive) typeBool {
+			unwind()
+			var v_15 typeN
+			v_16 := coqGet[typeIntake](intakes_6, r_14)
+			var taken_17 = v_16.f0
+			v_15 = taken_17
+			var v_18 typeN
+			var seats_19 = i_1.f4
+			v_18 = seats_19(r_14)
+			return coqLeb1(v_15, v_18)
+		}
+		var v_20 *typeList[*typePositive]
+		var receivers_21 = i_1.f1
+		v_20 = receivers_21
+		v_7 = coqForallb[*typePositive](f_13, v_20)
+	default:
+		v_7 = newFalse()
+	}
 	switch {
 	case v_7.tag == tagTrue:
-		return coqAllSeatFairly(i_1, m_2)
+		f_22 := func(x_23 *typePositive) typeBool {
+			unwind()
+			return coqIsContent(i_1, t1_2, tiers_3, kind_4, m_5, intakes_6, x_23)
+		}
+		var v_24 *typeList[*typePositive]
+		var proposers_25 = i_1.f0
+		v_24 = proposers_25
+		return coqForallb[*typePositive](f_22, v_24)
 	default:
 		return newFalse()
 	}
+}
+
+func coqTiedStableb(i_1 typeMarket, t1_2 typeTies, kind_3 typeStability, m_4 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	return coqIsStable(i_1, t1_2, coqIndexRankings(i_1, t1_2), kind_3, m_4)
+}
+
+func coqStableb(i_1 typeMarket, m_2 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	return coqTiedStableb(i_1, coqNoTies(i_1), newWeak(), m_2)
 }
 
 func coqMeetsb(q_1 *typeList[typeProd[*typePositive, *typePositive]], p_2 *typeList[typeProd[*typePositive, *typePositive]], m_3 func(*typePositive) typeOption[*typePositive]) typeBool {
@@ -2048,375 +2353,405 @@ func coqMeetsb(q_1 *typeList[typeProd[*typePositive, *typePositive]], p_2 *typeL
 	}
 }
 
-func coqAfter(l_1 *typeList[*typePositive], r_2 *typePositive) typeOption[*typePositive] {
+func newLeaf0() *typeTree0 {
+	return nil
+}
+
+func newNode0(f0 *typeTree0, f1 typeBool, f2 *typeTree0) *typeTree0 {
+	return &typeTree0{f0: f0, f1: f1, f2: f2}
+}
+
+type typeTree0 struct {
+	f0 *typeTree0
+	f1 typeBool
+	f2 *typeTree0
+}
+
+func coqEmpty0() *typeTree0 {
+	unwind()
+	return newLeaf0()
+}
+
+func coqMem(i_1 *typePositive, m_2 *typeTree0) typeBool {
 	unwind()
 	for {
-		var l_3 = l_1
-		var r_4 = r_2
+		var i_3 = i_1
+		var m_4 = m_2
 		switch {
-		case l_3 == nil:
-			return newNone[*typePositive]()
+		case m_4 == nil:
+			return newFalse()
 		default:
-			var first_5 = l_3.f0
-			var rest_6 = l_3.f1
-			v_7 := coqEqb(first_5, r_4)
+			var l_5 = m_4.f0
+			var o_6 = m_4.f1
+			var r_7 = m_4.f2
 			switch {
-			case v_7.tag == tagTrue:
-				return coqHdError[*typePositive](rest_6)
-			default:
-				l_1, r_2 = rest_6, r_4
+			case i_3 != nil && i_3.tag == tagXI:
+				var i0_8 = i_3.f0
+				i_1, m_2 = i0_8, r_7
 				continue
+			case i_3 != nil && i_3.tag == tagXO:
+				var i0_9 = i_3.f0
+				i_1, m_2 = i0_9, l_5
+				continue
+			default:
+				return o_6
 			}
 		}
 	}
 }
 
-func newBuildDesk(f0 *typeList[*typePositive], f1 *typeTree, f2 typeN) typeDesk {
+func coqAdd3(i_1 *typePositive, m_2 *typeTree0) *typeTree0 {
+	unwind()
+	for {
+		var i_3 = i_1
+		var m_4 = m_2
+		switch {
+		case m_4 == nil:
+			switch {
+			case i_3 != nil && i_3.tag == tagXI:
+				var i0_5 = i_3.f0
+				return newNode0(newLeaf0(), newFalse(), coqAdd3(i0_5, newLeaf0()))
+			case i_3 != nil && i_3.tag == tagXO:
+				var i0_6 = i_3.f0
+				return newNode0(coqAdd3(i0_6, newLeaf0()), newFalse(), newLeaf0())
+			default:
+				return newNode0(newLeaf0(), newTrue(), newLeaf0())
+			}
+		default:
+			var l_7 = m_4.f0
+			var o_8 = m_4.f1
+			var r_9 = m_4.f2
+			switch {
+			case i_3 != nil && i_3.tag == tagXI:
+				var i0_10 = i_3.f0
+				return newNode0(l_7, o_8, coqAdd3(i0_10, r_9))
+			case i_3 != nil && i_3.tag == tagXO:
+				var i0_11 = i_3.f0
+				return newNode0(coqAdd3(i0_11, l_7), o_8, r_9)
+			default:
+				return newNode0(l_7, newTrue(), r_9)
+			}
+		}
+	}
+}
+
+func newBuildDesk(f0 *typeList[*typePositive], f1 *typeTree0, f2 typeN) typeDesk {
 	return typeDesk{f0: f0, f1: f1, f2: f2}
 }
 
 type typeDesk struct {
 	f0 *typeList[*typePositive]
-	f1 *typeTree
+	f1 *typeTree0
 	f2 typeN
 }
 
-func coqNewDesk(list0_1 *typeList[*typePositive], arrived_2 func(*typePositive) typeBool) typeDesk {
+func coqHasCome(d_1 typeDesk, p_2 *typePositive) typeBool {
 	unwind()
-	return newBuildDesk(coqRevAppend[*typePositive](list0_1, newNil[*typePositive]()), coqSetOf(list0_1), coqTally(arrived_2, list0_1))
-}
-
-func coqIsOpen(d_1 typeDesk, p_2 *typePositive) typeBool {
-	unwind()
-	var v_3 *typeTree
-	var names_4 = d_1.f1
-	v_3 = names_4
+	var v_3 *typeTree0
+	var came_4 = d_1.f1
+	v_3 = came_4
 	return coqMem(p_2, v_3)
 }
 
-func coqArrive(d_1 typeDesk, p_2 *typePositive) typeDesk {
+func coqTidy(d_1 typeDesk) typeDesk {
 	unwind()
-	var v_3 *typeList[*typePositive]
-	var open_4 = d_1.f0
-	v_3 = open_4
-	var v_5 *typeTree
-	var names_6 = d_1.f1
-	v_5 = names_6
-	var v_7 typeN
-	var arrivals_8 = d_1.f2
-	v_7 = arrivals_8
-	var v_9 typeN
-	v_10 := coqIsOpen(d_1, p_2)
+	var v_2 typeN
+	var free_3 = d_1.f2
+	v_2 = free_3
+	v_4 := coqEqb0(v_2, newN0())
 	switch {
-	case v_10.tag == tagTrue:
-		v_9 = newNpos(newXH())
+	case v_4.tag == tagTrue:
+		f_5 := func(x_6 *typePositive) typeBool {
+			unwind()
+			return coqHasCome(d_1, x_6)
+		}
+		var v_7 *typeList[*typePositive]
+		var open_8 = d_1.f0
+		v_7 = open_8
+		var v_9 *typeTree0
+		var came_10 = d_1.f1
+		v_9 = came_10
+		return newBuildDesk(coqDropUntil(f_5, v_7), v_9, newN0())
 	default:
-		v_9 = newN0()
+		return d_1
 	}
-	return newBuildDesk(v_3, v_5, coqAdd1(v_7, v_9))
 }
 
-func coqStrike(d_1 typeDesk, p_2 *typePositive, arrived_3 typeBool) typeDesk {
+func coqNewDesk(list0_1 *typeList[*typePositive], seats_2 typeN) typeDesk {
+	unwind()
+	return coqTidy(newBuildDesk(coqRevAppend[*typePositive](list0_1, newNil[*typePositive]()), coqEmpty0(), seats_2))
+}
+
+func coqIsOpen(places_1 *typeIndex, d_2 typeDesk, p_3 *typePositive) typeBool {
 	unwind()
 	var v_4 *typeList[*typePositive]
-	var open_5 = d_1.f0
+	var open_5 = d_2.f0
 	v_4 = open_5
-	var v_6 *typeTree
-	var names_7 = d_1.f1
-	v_6 = names_7
-	var v_8 typeN
-	var arrivals_9 = d_1.f2
-	v_8 = arrivals_9
-	var v_10 typeN
 	switch {
-	case arrived_3.tag == tagTrue:
-		v_10 = newNpos(newXH())
+	case v_4 == nil:
+		return newFalse()
 	default:
-		v_10 = newN0()
+		var last_6 = v_4.f0
+		v_7 := coqLookup(places_1, p_3)
+		switch {
+		case v_7.tag == tagSome:
+			var place0_8 = v_7.f0
+			v_9 := coqLookup(places_1, last_6)
+			switch {
+			case v_9.tag == tagSome:
+				var limit_10 = v_9.f0
+				return coqLeb0(place0_8, limit_10)
+			default:
+				return newFalse()
+			}
+		default:
+			return newFalse()
+		}
 	}
-	return newBuildDesk(coqTl[*typePositive](v_4), coqRemove(p_2, v_6), coqSub0(v_8, v_10))
 }
 
-const tagReview = 0
-
-func newReview(f0 *typePositive) typeTask {
-	return typeTask{tag: tagReview, f0: f0}
+func coqLastIn(d_1 typeDesk) typeOption[*typePositive] {
+	unwind()
+	var v_2 typeN
+	var free_3 = d_1.f2
+	v_2 = free_3
+	v_4 := coqEqb0(v_2, newN0())
+	switch {
+	case v_4.tag == tagTrue:
+		var v_5 *typeList[*typePositive]
+		var open_6 = d_1.f0
+		v_5 = open_6
+		return coqHdError[*typePositive](v_5)
+	default:
+		return newNone[*typePositive]()
+	}
 }
 
-const tagTrim = 1
-
-func newTrim(f0 *typePositive) typeTask {
-	return typeTask{tag: tagTrim, f0: f0}
+func coqArrive(places_1 *typeIndex, d_2 typeDesk, p_3 *typePositive) typeDesk {
+	unwind()
+	var v_4 *typeTree0
+	var came_5 = d_2.f1
+	v_4 = came_5
+	var with_him_6 = coqAdd3(p_3, v_4)
+	var v_7 typeBool
+	v_8 := coqHasCome(d_2, p_3)
+	switch {
+	case v_8.tag == tagTrue:
+		v_7 = newTrue()
+	default:
+		v_7 = coqNegb(coqIsOpen(places_1, d_2, p_3))
+	}
+	switch {
+	case v_7.tag == tagTrue:
+		var v_9 *typeList[*typePositive]
+		var open_10 = d_2.f0
+		v_9 = open_10
+		var v_11 typeN
+		var free_12 = d_2.f2
+		v_11 = free_12
+		return newBuildDesk(v_9, with_him_6, v_11)
+	default:
+		var v_13 typeN
+		var free_14 = d_2.f2
+		v_13 = free_14
+		v_15 := coqEqb0(v_13, newN0())
+		switch {
+		case v_15.tag == tagTrue:
+			var v_16 *typeList[*typePositive]
+			var open_17 = d_2.f0
+			v_16 = open_17
+			return coqTidy(newBuildDesk(coqTl[*typePositive](v_16), with_him_6, newN0()))
+		default:
+			var v_18 *typeList[*typePositive]
+			var open_19 = d_2.f0
+			v_18 = open_19
+			var v_20 typeN
+			var free_21 = d_2.f2
+			v_20 = free_21
+			return coqTidy(newBuildDesk(v_18, with_him_6, coqPred(v_20)))
+		}
+	}
 }
 
-type typeTask struct {
-	tag uint8
-	f0  *typePositive
+func coqDisplaced(d_1 typeDesk, p_2 *typePositive) *typeList[*typePositive] {
+	unwind()
+	v_3 := coqLastIn(d_1)
+	switch {
+	case v_3.tag == tagSome:
+		var last_4 = v_3.f0
+		v_5 := coqHasCome(d_1, p_2)
+		switch {
+		case v_5.tag == tagTrue:
+			return newNil[*typePositive]()
+		default:
+			return newCons[*typePositive](last_4, newNil[*typePositive]())
+		}
+	default:
+		return newNil[*typePositive]()
+	}
 }
 
-func newBuildState(f0 typeTable[typeOption[*typePositive]], f1 typeTable[typeDesk], f2 *typeList[typeTask]) typeState {
+func newBuildState(f0 typeTable[*typeList[*typePositive]], f1 typeTable[typeDesk], f2 *typeList[*typePositive]) typeState {
 	return typeState{f0: f0, f1: f1, f2: f2}
 }
 
 type typeState struct {
-	f0 typeTable[typeOption[*typePositive]]
+	f0 typeTable[*typeList[*typePositive]]
 	f1 typeTable[typeDesk]
-	f2 *typeList[typeTask]
+	f2 *typeList[*typePositive]
+}
+
+func coqHeads(s_1 typeState, p_2 *typePositive) typeOption[*typePositive] {
+	unwind()
+	var v_3 typeTable[*typeList[*typePositive]]
+	var ahead_4 = s_1.f0
+	v_3 = ahead_4
+	return coqHdError[*typePositive](coqGet[*typeList[*typePositive]](v_3, p_2))
 }
 
 func coqStart(i_1 typeMarket) typeState {
 	unwind()
-	f_2 := func(p_3 *typePositive) typeOption[*typePositive] {
+	var v_2 func(*typePositive) *typeList[*typePositive]
+	var choices_3 = i_1.f2
+	v_2 = choices_3
+	var v_4 *typeList[*typePositive]
+	var proposers_5 = i_1.f0
+	v_4 = proposers_5
+	f_6 := func(r_7 *typePositive) typeDesk {
 		unwind()
-		var v_4 *typeList[*typePositive]
-		var choices_5 = i_1.f2
-		v_4 = choices_5(p_3)
-		return coqHdError[*typePositive](v_4)
+		var v_8 *typeList[*typePositive]
+		var ranking_9 = i_1.f3
+		v_8 = ranking_9(r_7)
+		var v_10 typeN
+		var seats_11 = i_1.f4
+		v_10 = seats_11(r_7)
+		return coqNewDesk(v_8, v_10)
 	}
-	var v_6 *typeList[*typePositive]
-	var proposers_7 = i_1.f0
-	v_6 = proposers_7
-	var tops_8 = coqTabulate[typeOption[*typePositive]](newNone[*typePositive](), f_2, v_6)
-	f_9 := func(r_10 *typePositive) typeDesk {
-		unwind()
-		var v_11 *typeList[*typePositive]
-		var ranking_12 = i_1.f3
-		v_11 = ranking_12(r_10)
-		f_13 := func(x_14 *typePositive) typeOption[*typePositive] {
-			unwind()
-			return coqGet[typeOption[*typePositive]](tops_8, x_14)
-		}
-		f_15 := func(x_16 *typePositive) typeBool {
-			unwind()
-			return coqReached(i_1, f_13, r_10, x_16)
-		}
-		return coqNewDesk(v_11, f_15)
-	}
-	var desk_of_17 = f_9
-	f_18 := func(tasks_19 *typeList[typeTask]) func(*typePositive) *typeList[typeTask] {
-		unwind()
-		f_20 := func(p_21 *typePositive) *typeList[typeTask] {
-			unwind()
-			return newCons[typeTask](newReview(p_21), tasks_19)
-		}
-		return f_20
-	}
-	var v_22 *typeList[*typePositive]
-	var proposers_23 = i_1.f0
-	v_22 = proposers_23
-	var reviews_24 = coqFoldLeft[*typeList[typeTask], *typePositive](f_18, v_22, newNil[typeTask]())
-	f_25 := func(__26 *typePositive) typeBool {
-		unwind()
-		return newFalse()
-	}
-	var v_27 *typeList[*typePositive]
-	var receivers_28 = i_1.f1
-	v_27 = receivers_28
-	f_29 := func(tasks_30 *typeList[typeTask]) func(*typePositive) *typeList[typeTask] {
-		unwind()
-		f_31 := func(r_32 *typePositive) *typeList[typeTask] {
-			unwind()
-			return newCons[typeTask](newTrim(r_32), tasks_30)
-		}
-		return f_31
-	}
-	var v_33 *typeList[*typePositive]
-	var receivers_34 = i_1.f1
-	v_33 = receivers_34
-	return newBuildState(tops_8, coqTabulate[typeDesk](coqNewDesk(newNil[*typePositive](), f_25), desk_of_17, v_27), coqFoldLeft[*typeList[typeTask], *typePositive](f_29, v_33, reviews_24))
+	var v_12 *typeList[*typePositive]
+	var receivers_13 = i_1.f1
+	v_12 = receivers_13
+	var v_14 *typeList[*typePositive]
+	var proposers_15 = i_1.f0
+	v_14 = proposers_15
+	return newBuildState(coqTabulate[*typeList[*typePositive]](newNil[*typePositive](), v_2, v_4), coqTabulate[typeDesk](coqNewDesk(newNil[*typePositive](), newN0()), f_6, v_12), v_14)
 }
 
-func coqDismiss(s_1 typeState, later_2 *typeList[typeTask]) typeState {
-	unwind()
-	var v_3 typeTable[typeOption[*typePositive]]
-	var heads_4 = s_1.f0
-	v_3 = heads_4
-	var v_5 typeTable[typeDesk]
-	var desks_6 = s_1.f1
-	v_5 = desks_6
-	return newBuildState(v_3, v_5, later_2)
-}
-
-func coqMoveOn(i_1 typeMarket, s_2 typeState, p_3 *typePositive, r_4 *typePositive, later_5 *typeList[typeTask]) typeState {
-	unwind()
-	var v_6 *typeList[*typePositive]
-	var choices_7 = i_1.f2
-	v_6 = choices_7(p_3)
-	v_8 := coqAfter(v_6, r_4)
-	switch {
-	case v_8.tag == tagSome:
-		var next_9 = v_8.f0
-		var v_10 typeTable[typeOption[*typePositive]]
-		var heads_11 = s_2.f0
-		v_10 = heads_11
-		var v_12 typeTable[typeDesk]
-		var desks_13 = s_2.f1
-		v_12 = desks_13
-		var v_14 typeTable[typeDesk]
-		var desks_15 = s_2.f1
-		v_14 = desks_15
-		return newBuildState(coqPut[typeOption[*typePositive]](v_10, p_3, newSome[*typePositive](next_9)), coqPut[typeDesk](v_12, next_9, coqArrive(coqGet[typeDesk](v_14, next_9), p_3)), newCons[typeTask](newTrim(next_9), newCons[typeTask](newReview(p_3), later_5)))
-	default:
-		var v_16 typeTable[typeOption[*typePositive]]
-		var heads_17 = s_2.f0
-		v_16 = heads_17
-		var v_18 typeTable[typeDesk]
-		var desks_19 = s_2.f1
-		v_18 = desks_19
-		return newBuildState(coqPut[typeOption[*typePositive]](v_16, p_3, newNone[*typePositive]()), v_18, later_5)
-	}
-}
-
-func coqReview(i_1 typeMarket, is_barred_2 func(*typePositive) func(*typePositive) typeBool, s_3 typeState, p_4 *typePositive, later_5 *typeList[typeTask]) typeState {
-	unwind()
-	var v_6 typeTable[typeOption[*typePositive]]
-	var heads_7 = s_3.f0
-	v_6 = heads_7
-	v_8 := coqGet[typeOption[*typePositive]](v_6, p_4)
-	switch {
-	case v_8.tag == tagSome:
-		var r_9 = v_8.f0
-		var v_10 typeBool
-		var v_11 typeTable[typeDesk]
-		var desks_12 = s_3.f1
-		v_11 = desks_12
-		v_13 := coqIsOpen(coqGet[typeDesk](v_11, r_9), p_4)
-		switch {
-		case v_13.tag == tagTrue:
-			v_10 = coqNegb(is_barred_2(p_4)(r_9))
-		default:
-			v_10 = newFalse()
-		}
-		switch {
-		case v_10.tag == tagTrue:
-			return coqDismiss(s_3, later_5)
-		default:
-			return coqMoveOn(i_1, s_3, p_4, r_9, later_5)
-		}
-	default:
-		return coqDismiss(s_3, later_5)
-	}
-}
-
-func coqStrikeOff(i_1 typeMarket, s_2 typeState, r_3 *typePositive, p_4 *typePositive, later_5 *typeList[typeTask]) typeState {
-	unwind()
-	var v_6 typeTable[typeOption[*typePositive]]
-	var heads_7 = s_2.f0
-	v_6 = heads_7
-	f_8 := func(x_9 *typePositive) typeOption[*typePositive] {
-		unwind()
-		return coqGet[typeOption[*typePositive]](v_6, x_9)
-	}
-	var arrived_10 = coqReached(i_1, f_8, r_3, p_4)
-	var v_11 typeTable[typeOption[*typePositive]]
-	var heads_12 = s_2.f0
-	v_11 = heads_12
-	var v_13 typeTable[typeDesk]
-	var desks_14 = s_2.f1
-	v_13 = desks_14
-	var v_15 typeTable[typeDesk]
-	var desks_16 = s_2.f1
-	v_15 = desks_16
-	var v_17 *typeList[typeTask]
-	switch {
-	case arrived_10.tag == tagTrue:
-		v_17 = newCons[typeTask](newReview(p_4), later_5)
-	default:
-		v_17 = later_5
-	}
-	return newBuildState(v_11, coqPut[typeDesk](v_13, r_3, coqStrike(coqGet[typeDesk](v_15, r_3), p_4, arrived_10)), newCons[typeTask](newTrim(r_3), v_17))
-}
-
-func coqTrim(i_1 typeMarket, s_2 typeState, r_3 *typePositive, later_4 *typeList[typeTask]) typeState {
+func coqAdmits(places_1 typeTable[*typeIndex], s_2 typeState, p_3 *typePositive, r_4 *typePositive) typeBool {
 	unwind()
 	var v_5 typeTable[typeDesk]
 	var desks_6 = s_2.f1
 	v_5 = desks_6
-	var d_7 = coqGet[typeDesk](v_5, r_3)
-	var v_8 *typeList[*typePositive]
-	var open_9 = d_7.f0
-	v_8 = open_9
+	return coqIsOpen(coqGet[*typeIndex](places_1, r_4), coqGet[typeDesk](v_5, r_4), p_3)
+}
+
+func coqVisit(places_1 typeTable[*typeIndex], is_barred_2 func(*typePositive) func(*typePositive) typeBool, s_3 typeState, p_4 *typePositive, later_5 *typeList[*typePositive]) typeState {
+	unwind()
+	f_6 := func(x_7 *typePositive) typeBool {
+		unwind()
+		return coqAdmits(places_1, s_3, p_4, x_7)
+	}
+	var v_8 typeTable[*typeList[*typePositive]]
+	var ahead_9 = s_3.f0
+	v_8 = ahead_9
+	v_10 := coqDropUntil(f_6, coqGet[*typeList[*typePositive]](v_8, p_4))
 	switch {
-	case v_8 == nil:
-		return coqDismiss(s_2, later_4)
+	case v_10 == nil:
+		var v_11 typeTable[*typeList[*typePositive]]
+		var ahead_12 = s_3.f0
+		v_11 = ahead_12
+		var v_13 typeTable[typeDesk]
+		var desks_14 = s_3.f1
+		v_13 = desks_14
+		return newBuildState(coqPut[*typeList[*typePositive]](v_11, p_4, newNil[*typePositive]()), v_13, later_5)
 	default:
-		var last_10 = v_8.f0
-		var v_11 typeN
-		var arrivals_12 = d_7.f2
-		v_11 = arrivals_12
-		var v_13 typeN
-		var seats_14 = i_1.f4
-		v_13 = seats_14(r_3)
-		v_15 := coqLeb1(v_11, v_13)
+		var r_15 = v_10.f0
+		var rest_16 = v_10.f1
+		var v_17 typeTable[typeDesk]
+		var desks_18 = s_3.f1
+		v_17 = desks_18
+		var d_19 = coqGet[typeDesk](v_17, r_15)
+		var v_20 typeTable[typeDesk]
+		var desks_21 = s_3.f1
+		v_20 = desks_21
+		var desks_22 = coqPut[typeDesk](v_20, r_15, coqArrive(coqGet[*typeIndex](places_1, r_15), d_19, p_4))
+		var later0_23 = coqApp[*typePositive](coqDisplaced(d_19, p_4), later_5)
+		v_24 := is_barred_2(p_4)(r_15)
 		switch {
-		case v_15.tag == tagTrue:
-			return coqDismiss(s_2, later_4)
+		case v_24.tag == tagTrue:
+			var v_25 typeTable[*typeList[*typePositive]]
+			var ahead_26 = s_3.f0
+			v_25 = ahead_26
+			return newBuildState(coqPut[*typeList[*typePositive]](v_25, p_4, rest_16), desks_22, newCons[*typePositive](p_4, later0_23))
 		default:
-			return coqStrikeOff(i_1, s_2, r_3, last_10, later_4)
+			var v_27 typeTable[*typeList[*typePositive]]
+			var ahead_28 = s_3.f0
+			v_27 = ahead_28
+			return newBuildState(coqPut[*typeList[*typePositive]](v_27, p_4, newCons[*typePositive](r_15, rest_16)), desks_22, later0_23)
 		}
 	}
 }
 
-func coqStep(i_1 typeMarket, is_barred_2 func(*typePositive) func(*typePositive) typeBool, s_3 typeState) typeState {
+func coqStep(places_1 typeTable[*typeIndex], is_barred_2 func(*typePositive) func(*typePositive) typeBool, s_3 typeState) typeState {
 	unwind()
-	var v_4 *typeList[typeTask]
+	var v_4 *typeList[*typePositive]
 	var agenda_5 = s_3.f2
 	v_4 = agenda_5
 	switch {
 	case v_4 == nil:
 		return s_3
 	default:
-		var t1_6 = v_4.f0
+		var p_6 = v_4.f0
 		var later_7 = v_4.f1
+		return coqVisit(places_1, is_barred_2, s_3, p_6, later_7)
+	}
+}
+
+func coqRun(places_1 typeTable[*typeIndex], is_barred_2 func(*typePositive) func(*typePositive) typeBool, steps_3 *typePositive, s_4 typeState) typeState {
+	unwind()
+	for {
+		var places_5 = places_1
+		var is_barred_6 = is_barred_2
+		var steps_7 = steps_3
+		var s_8 = s_4
+		var v_9 *typeList[*typePositive]
+		var agenda_10 = s_8.f2
+		v_9 = agenda_10
 		switch {
-		case t1_6.tag == tagReview:
-			var p_8 = t1_6.f0
-			return coqReview(i_1, is_barred_2, s_3, p_8, later_7)
+		case v_9 == nil:
+			return s_8
 		default:
-			var r_9 = t1_6.f0
-			return coqTrim(i_1, s_3, r_9, later_7)
+			switch {
+			case steps_7 != nil && steps_7.tag == tagXI:
+				var half_11 = steps_7.f0
+				return coqStep(places_5, is_barred_6, coqRun(places_5, is_barred_6, half_11, coqRun(places_5, is_barred_6, half_11, s_8)))
+			case steps_7 != nil && steps_7.tag == tagXO:
+				var half_12 = steps_7.f0
+				places_1, is_barred_2, steps_3, s_4 = places_5, is_barred_6, half_12, coqRun(places_5, is_barred_6, half_12, s_8)
+				continue
+			default:
+				return coqStep(places_5, is_barred_6, s_8)
+			}
 		}
 	}
 }
 
-func coqSteps(i_1 typeMarket) typeN {
+func coqAllowance(i_1 typeMarket, s_2 typeState) *typePositive {
 	unwind()
-	var v_2 *typeList[*typePositive]
-	var proposers_3 = i_1.f0
-	v_2 = proposers_3
-	var v_4 *typeList[*typePositive]
-	var receivers_5 = i_1.f1
-	v_4 = receivers_5
-	f_6 := func(p_7 *typePositive) typeN {
-		unwind()
-		var v_8 *typeList[*typePositive]
-		var choices_9 = i_1.f2
-		v_8 = choices_9(p_7)
-		return coqSize[*typePositive](v_8)
-	}
-	var v_10 *typeList[*typePositive]
-	var proposers_11 = i_1.f0
-	v_10 = proposers_11
-	f_12 := func(r_13 *typePositive) typeN {
-		unwind()
-		var v_14 *typeList[*typePositive]
-		var ranking_15 = i_1.f3
-		v_14 = ranking_15(r_13)
-		return coqSize[*typePositive](v_14)
-	}
-	var v_16 *typeList[*typePositive]
-	var receivers_17 = i_1.f1
-	v_16 = receivers_17
-	return coqAdd1(coqAdd1(coqAdd1(coqSize[*typePositive](v_2), coqSize[*typePositive](v_4)), coqMul0(newNpos(newXO(newXH())), coqSum[*typePositive](f_6, v_10))), coqMul0(newNpos(newXO(newXH())), coqSum[*typePositive](f_12, v_16)))
+	var v_3 *typeList[*typePositive]
+	var agenda_4 = s_2.f2
+	v_3 = agenda_4
+	var v_5 *typeList[*typePositive]
+	var proposers_6 = i_1.f0
+	v_5 = proposers_6
+	var v_7 *typeList[*typePositive]
+	var receivers_8 = i_1.f1
+	v_7 = receivers_8
+	return coqSuccPos(coqAdd1(coqSize[*typePositive](v_3), coqMul0(coqMul0(newNpos(newXO(newXH())), coqSize[*typePositive](v_5)), coqSize[*typePositive](v_7))))
 }
 
-func coqFinal(i_1 typeMarket, is_barred_2 func(*typePositive) func(*typePositive) typeBool) typeState {
+func coqFinish(i_1 typeMarket, places_2 typeTable[*typeIndex], is_barred_3 func(*typePositive) func(*typePositive) typeBool, s_4 typeState) typeState {
 	unwind()
-	f_3 := func(x_4 typeState) typeState {
-		unwind()
-		return coqStep(i_1, is_barred_2, x_4)
-	}
-	return coqIter0[typeState](coqSteps(i_1), f_3, coqStart(i_1))
+	return coqRun(places_2, is_barred_3, coqAllowance(i_1, s_4), s_4)
 }
 
 func coqPartners(pairs_1 *typeList[typeProd[*typePositive, *typePositive]]) typeTable[*typeList[*typePositive]] {
@@ -2449,43 +2784,74 @@ func coqBarredb(forced_1 typeTable[*typeList[*typePositive]], forbidden_2 typeTa
 	}
 }
 
-func coqSettle(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]]) func(*typePositive) typeOption[*typePositive] {
+func coqUnconstrained(i_1 typeMarket, places_2 typeTable[*typeIndex]) typeState {
 	unwind()
-	var v_4 typeTable[typeOption[*typePositive]]
-	v_5 := coqPartners(q_2)
-	v_6 := coqPartners(p_3)
-	f_7 := func(x_8 *typePositive) func(*typePositive) typeBool {
+	f_3 := func(__4 *typePositive) func(*typePositive) typeBool {
 		unwind()
-		f_9 := func(x_10 *typePositive) typeBool {
+		f_5 := func(__6 *typePositive) typeBool {
 			unwind()
-			return coqBarredb(v_5, v_6, x_8, x_10)
+			return newFalse()
 		}
-		return f_9
+		return f_5
 	}
-	v_11 := coqFinal(i_1, f_7)
-	var heads_12 = v_11.f0
-	v_4 = heads_12
-	f_13 := func(x_14 *typePositive) typeOption[*typePositive] {
+	return coqFinish(i_1, places_2, f_3, coqStart(i_1))
+}
+
+func coqNamed(pairs_1 *typeList[typeProd[*typePositive, *typePositive]], others_2 *typeList[*typePositive]) *typeList[*typePositive] {
+	unwind()
+	f_3 := func(l_4 *typeList[*typePositive]) func(typeProd[*typePositive, *typePositive]) *typeList[*typePositive] {
 		unwind()
-		return coqGet[typeOption[*typePositive]](v_4, x_14)
+		f_5 := func(x_6 typeProd[*typePositive, *typePositive]) *typeList[*typePositive] {
+			unwind()
+			return newCons[*typePositive](coqFst[*typePositive, *typePositive](x_6), l_4)
+		}
+		return f_5
 	}
-	return f_13
+	return coqFoldLeft[*typeList[*typePositive], typeProd[*typePositive, *typePositive]](f_3, pairs_1, others_2)
+}
+
+func coqConstrain(i_1 typeMarket, places_2 typeTable[*typeIndex], q_3 *typeList[typeProd[*typePositive, *typePositive]], p_4 *typeList[typeProd[*typePositive, *typePositive]], top_5 typeState) typeState {
+	unwind()
+	v_6 := coqPartners(q_3)
+	v_7 := coqPartners(p_4)
+	f_8 := func(x_9 *typePositive) func(*typePositive) typeBool {
+		unwind()
+		f_10 := func(x_11 *typePositive) typeBool {
+			unwind()
+			return coqBarredb(v_6, v_7, x_9, x_11)
+		}
+		return f_10
+	}
+	var v_12 typeTable[*typeList[*typePositive]]
+	var ahead_13 = top_5.f0
+	v_12 = ahead_13
+	var v_14 typeTable[typeDesk]
+	var desks_15 = top_5.f1
+	v_14 = desks_15
+	return coqFinish(i_1, places_2, f_8, newBuildState(v_12, v_14, coqNamed(q_3, coqNamed(p_4, newNil[*typePositive]()))))
 }
 
 func coqSolve(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]]) typeOption[func(*typePositive) typeOption[*typePositive]] {
 	unwind()
-	var m_4 = coqSettle(i_1, q_2, p_3)
-	var v_5 typeBool
-	v_6 := coqMeetsb(q_2, p_3, m_4)
+	var strict_4 = coqNoTies(i_1)
+	var places_5 = coqIndexRankings(i_1, strict_4)
+	v_6 := coqConstrain(i_1, places_5, q_2, p_3, coqUnconstrained(i_1, places_5))
+	f_7 := func(x_8 *typePositive) typeOption[*typePositive] {
+		unwind()
+		return coqHeads(v_6, x_8)
+	}
+	var m_9 = f_7
+	var v_10 typeBool
+	v_11 := coqMeetsb(q_2, p_3, m_9)
 	switch {
-	case v_6.tag == tagTrue:
-		v_5 = coqAllSeatFairly(i_1, m_4)
+	case v_11.tag == tagTrue:
+		v_10 = coqIsStable(i_1, strict_4, places_5, newWeak(), m_9)
 	default:
-		v_5 = newFalse()
+		v_10 = newFalse()
 	}
 	switch {
-	case v_5.tag == tagTrue:
-		return newSome[func(*typePositive) typeOption[*typePositive]](m_4)
+	case v_10.tag == tagTrue:
+		return newSome[func(*typePositive) typeOption[*typePositive]](m_9)
 	default:
 		return newNone[func(*typePositive) typeOption[*typePositive]]()
 	}
@@ -2493,7 +2859,12 @@ func coqSolve(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositiv
 
 func coqFirstMatching(i_1 typeMarket) func(*typePositive) typeOption[*typePositive] {
 	unwind()
-	return coqSettle(i_1, newNil[typeProd[*typePositive, *typePositive]](), newNil[typeProd[*typePositive, *typePositive]]())
+	v_2 := coqUnconstrained(i_1, coqIndexRankings(i_1, coqNoTies(i_1)))
+	f_3 := func(x_4 *typePositive) typeOption[*typePositive] {
+		unwind()
+		return coqHeads(v_2, x_4)
+	}
+	return f_3
 }
 
 func coqLotEqDec(a_1 typeOption[*typePositive], b_2 typeOption[*typePositive]) typeSumbool {
@@ -3456,9 +3827,19 @@ func coqInputGoodList(x0_1 typeN, x1_2 *typeList[*typePositive]) typeBool {
 	return coqGoodList(x0_1, x1_2)
 }
 
+func coqInputTiesOf(x0_1 typeMarket, x1_2 *typeList[*typeList[*typePositive]], x2_3 *typeList[*typeList[*typePositive]]) typeTies {
+	unwind()
+	return coqTiesOf(x0_1, x1_2, x2_3)
+}
+
 func coqDecideStableb(x0_1 typeMarket, x1_2 func(*typePositive) typeOption[*typePositive]) typeBool {
 	unwind()
 	return coqStableb(x0_1, x1_2)
+}
+
+func coqDecideTiedStableb(x0_1 typeMarket, x1_2 typeTies, x2_3 typeStability, x3_4 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	return coqTiedStableb(x0_1, x1_2, x2_3, x3_4)
 }
 
 func coqDecideMeetsb(x0_1 *typeList[typeProd[*typePositive, *typePositive]], x1_2 *typeList[typeProd[*typePositive, *typePositive]], x2_3 func(*typePositive) typeOption[*typePositive]) typeBool {

@@ -56,7 +56,7 @@ func (c *Case) Stable(m stablefp.Matching) bool {
 	return c.fits(m) && isTrue(coqDecideStableb(c.market, c.matching(m)))
 }
 
-// Meets reports whether m holds every forced pair and no forbidden one (meets_test_correct).
-func (c *Case) Meets(m stablefp.Matching) bool {
-	return c.fits(m) && isTrue(coqDecideMeetsb(c.forced, c.forbidden, c.matching(m)))
+// meets reports whether the matching holds every forced pair and no forbidden one (meets_test_correct).
+func (c *Case) meets(a stablefp.Answer) bool {
+	return c.fits(a.Matching) && isTrue(coqDecideMeetsb(c.forced, c.forbidden, c.matching(a.Matching)))
 }

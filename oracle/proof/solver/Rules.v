@@ -82,6 +82,15 @@ Section Rules.
     apply count_le; [apply above_distinct, wf | eauto using reached_monotone].
   Qed.
 
+  Lemma sound_same heads heads' : sound heads -> same heads' heads -> sound heads'.
+  Proof.
+    intros [listed bounds stand] agree. split.
+    - intros p r. rewrite agree. apply listed.
+    - intros M solves p. rewrite agree. now apply bounds.
+    - intros p r. rewrite agree. intros reason%stand. revert reason.
+      apply deletable_monotone. intros q. now rewrite agree.
+  Qed.
+
   (** At the start nothing is deleted. Someone who is not in the market has no head, and nobody lists him. *)
   Lemma start_sound heads :
     (forall p, heads p = if member p (proposers I) then hd_error (choices I p) else None) -> sound heads.
@@ -116,6 +125,15 @@ Section Rules.
       intros q. destruct (Pos.eq_dec q p) as [-> | differ]; [rewrite moves_one_place | rewrite others_stay]; lia.
     Qed.
 
+    (** Apart from r, whatever p has passed now he had passed before. *)
+    Lemma passed_before r' :
+      r' <> r -> proposer_prefers I p (Some r') (heads' p) -> proposer_prefers I p (Some r') (heads p).
+    Proof.
+      intros elsewhere prefers. apply prefers_iff_reached. split; [|congruence].
+      apply reached_iff. split; [eauto using preferred_is_listed|].
+      unfold proposer_prefers in prefers. rewrite moves_one_place in prefers. lia.
+    Qed.
+
     Lemma deletion_sound : deletable heads p r -> sound heads'.
     Proof.
       intros reason. destruct (head_listed _ was_sound p r was_at) as [known listed]. split.
@@ -131,28 +149,7 @@ Section Rules.
         destruct (Pos.eq_dec q p) as [-> | differ].
         2: { rewrite others_stay in prefers by assumption. now apply was_sound. }
         destruct (Pos.eq_dec r' r) as [-> | elsewhere]; [assumption|].
-        apply was_sound, prefers_iff_reached. split; [|congruence].
-        apply reached_iff. split; [eauto using preferred_is_listed|].
-        unfold proposer_prefers in prefers. rewrite moves_one_place in prefers. lia.
-    Qed.
-
-    (** p has now reached his new head, and nothing else that he had not. *)
-    Lemma newly_reached r' :
-      heads' p = Some r' -> reached I heads r' p = false /\ reached I heads' r' p = true.
-    Proof.
-      intros now_at. split.
-      - apply not_true_iff_false. rewrite reached_iff, <- now_at, moves_one_place. lia.
-      - apply reached_own; [assumption|]. rewrite moves in now_at. eauto using after_listed.
-    Qed.
-
-    Lemma otherwise_reached r' q :
-      q <> p \/ heads' p <> Some r' -> reached I heads' r' q = reached I heads r' q.
-    Proof.
-      intros unaffected. destruct (Pos.eq_dec q p) as [-> | differ]; [|unfold reached; now rewrite others_stay].
-      apply eq_true_iff_eq. rewrite !reached_iff. pose proof moves_one_place.
-      split; intros [listed no_later]; (split; [assumption|]); [|lia].
-      enough (place I p (Some r') <> place I p (heads' p)) by lia.
-      intros equal. apply place_injective in equal; tauto.
+        now apply was_sound, passed_before.
     Qed.
   End Deletion.
 End Rules.

@@ -1,7 +1,8 @@
 (** The solver, and the theorems that it is right.
 
-    It runs the machine, and returns the heads if they are stable and meet the constraints. They are then
-    the proposers' best solution, since they bound every solution. If they are not a solution, nothing is. *)
+    It runs the machine to M0 and on with the constraints, and returns the heads if they are stable and meet
+    them. They are then the proposers' best solution, since they bound every solution. If they are not a solution,
+    nothing is. *)
 
 From StableFP Require Export Decide.
 From StableFP Require Import Settled Termination.
@@ -27,18 +28,69 @@ Proof.
   setoid_rewrite negb_true_iff. setoid_rewrite Pos.eqb_neq. now setoid_rewrite in_partners.
 Qed.
 
-Definition settle (I : market) (Q P : list (agent * agent)) : matching :=
-  get (heads (final I (barredb (partners Q) (partners P)))).
+(** [places] must be [index_rankings I (no_ties I)]. It is passed in so that the judge can share it. *)
+Definition unconstrained (I : market) (places : table index) : state := finish I places (fun _ _ => false) (start I).
+
+Definition named (pairs : list (agent * agent)) (others : list agent) : list agent :=
+  fold_left (fun l x => fst x :: l) pairs others.
+
+(** Goes on from M0, with the proposers whom the constraints name. *)
+Definition constrain (I : market) (places : table index) (Q P : list (agent * agent)) (top : state) : state :=
+  finish I places (barredb (partners Q) (partners P))
+    {| ahead := ahead top; desks := desks top; agenda := named Q (named P []) |}.
 
 Definition solve (I : market) (Q P : list (agent * agent)) : option matching :=
-  let M := settle I Q P in
-  if meetsb Q P M && all_seat_fairly I M then Some M else None.
+  let strict := no_ties I in
+  let places := index_rankings I strict in
+  let M := heads (constrain I places Q P (unconstrained I places)) in
+  if meetsb Q P M && is_stable I strict places Weak M then Some M else None.
 
 (** The paper's M0. *)
-Definition first_matching (I : market) : matching := settle I [] [].
+Definition first_matching (I : market) : matching := heads (unconstrained I (index_rankings I (no_ties I))).
 
-Lemma settle_settled I Q P : well_formed I -> sound I Q P (settle I Q P) /\ settled I Q P (settle I Q P).
-Proof. intros wf. exact (final_settled I Q P _ wf (barredb_iff Q P)). Qed.
+Lemma in_named pairs others p : In p (named pairs others) <-> In p (map fst pairs) \/ In p others.
+Proof. revert others. induction pairs as [|x pairs IH]; intros others; simpl; [|rewrite IH; simpl]; tauto. Qed.
+
+Section Solver.
+  Variable I : market.
+  Hypothesis wf : well_formed I.
+
+  Let places := index_rankings I (no_ties I).
+
+  Lemma unconstrained_ends (top := unconstrained I places) : invariant I [] [] top /\ agenda top = [].
+  Proof.
+    apply finish_ends; [assumption | | now apply start_invariant].
+    intros p r. split; [discriminate | intros [[] | (? & [] & _)]].
+  Qed.
+
+  Variables Q P : list (agent * agent).
+
+  Let M := heads (constrain I places Q P (unconstrained I places)).
+
+  Lemma constrain_settles : sound I Q P M /\ settled I Q P M.
+  Proof.
+    destruct unconstrained_ends as [inv idle]. unfold invariant in inv. rewrite idle in inv.
+    unfold M, constrain. set (resumed := Build_state _ _ _).
+    destruct (finish_ends I Q P _ wf (barredb_iff Q P) resumed) as [inv' idle'].
+    - apply constrain_holding; [assumption | |].
+      + intros p r. cbn [resumed agenda]. rewrite !in_named.
+        intros [listed%(in_map fst) | (r' & listed%(in_map fst) & _)]; auto.
+      + intros p r. rewrite <- barredb_iff. destruct (barredb _ _ p r); auto.
+    - split; [apply inv' | now apply idle_is_settled].
+  Qed.
+
+  Lemma heads_best other : solution I Q P other -> best_solution I Q P M.
+  Proof.
+    intros solves. destruct constrain_settles as [is_sound is_settled].
+    split; [now apply (settled_is_solution I Q P M wf is_sound is_settled other) | apply is_sound].
+  Qed.
+
+  Lemma heads_tested : meetsb Q P M && is_stable I (no_ties I) places Weak M = true <-> solution I Q P M.
+  Proof.
+    unfold solution, places. rewrite andb_true_iff, meetsb_spec, is_stable_spec, strict_stable; try tauto.
+    intros p r held. now apply (proj1 constrain_settles) in held.
+  Qed.
+End Solver.
 
 Theorem solve_correct I Q P :
   well_formed I ->
@@ -47,20 +99,16 @@ Theorem solve_correct I Q P :
   | None => forall M, ~ solution I Q P M
   end.
 Proof.
-  intros wf. destruct (settle_settled I Q P wf) as [is_sound is_settled]. unfold solve.
-  assert (checks : meetsb Q P (settle I Q P) && all_seat_fairly I (settle I Q P) = true <->
-                   solution I Q P (settle I Q P)).
-  { unfold solution. rewrite andb_true_iff, meetsb_spec, all_seat_fairly_iff; [tauto | assumption |].
-    now apply (heads_acceptable I Q P). }
-  destruct (_ && _).
-  - split; [now apply checks | apply is_sound].
-  - intros M solves. apply diff_false_true, checks. now apply (settled_is_solution I Q P _ wf is_sound is_settled M).
+  intros wf. unfold solve. pose proof (heads_tested I wf Q P) as tested. destruct (_ && _).
+  - eapply heads_best; [assumption | now apply tested].
+  - intros M solves. apply diff_false_true, tested, (heads_best I wf Q P M solves).
 Qed.
 
 Theorem first_matching_best I : well_formed I -> best_solution I [] [] (first_matching I).
 Proof.
-  intros wf. destruct (settle_settled I [] [] wf) as [is_sound is_settled]. split; [|apply is_sound].
-  split; [now apply (settled_is_stable I [] []) | split; intros p r []].
+  intros wf. destruct (unconstrained_ends I wf) as [inv idle]. pose proof inv as [is_sound _ _ _ _ _].
+  split; [|apply is_sound]. split; [|split; intros p r []].
+  apply (settled_is_stable I [] []); try easy. now apply idle_is_settled.
 Qed.
 
 Theorem stable_matching_exists I : well_formed I -> exists M, stable I M.

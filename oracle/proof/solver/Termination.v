@@ -1,17 +1,28 @@
 (** The machine empties its agenda within its allowance of steps.
 
-    Each step takes a task off the agenda. If it puts any back, it puts at most two, and shortens a list:
-    a proposer moves on, or a name is struck off. So the tasks, plus twice the entries left, fall every time. *)
+    Each step takes a proposer off the agenda. For each that it puts back, it shortens a list: a barred proposer
+    moves on, or a displaced one is struck off. So the agenda, plus the entries left, falls every time. *)
 
 From StableFP Require Export Invariant.
 
 Local Open Scope N_scope.
 
-Lemma size_pushed (make : agent -> task) agents tasks :
-  size (fold_left (fun tasks x => make x :: tasks) agents tasks) = size agents + size tasks.
+(** The total of a measure over the values in a table. *)
+Definition total {A} (measure : A -> nat) (t : table A) (keys : list agent) : N :=
+  sum (fun key => N.of_nat (measure (get t key))) keys.
+
+Lemma total_put {A} (measure : A -> nat) t keys key value :
+  (measure value <= measure (get t key))%nat -> total measure (put t key value) keys <= total measure t keys.
 Proof.
-  revert tasks. induction agents as [|x agents IH]; intros tasks; [reflexivity|].
-  cbn [fold_left]. rewrite IH. unfold size. rewrite !sum_cons. lia.
+  intros no_more. apply sum_le. intros k _.
+  destruct (Pos.eq_dec k key) as [-> | ?]; [rewrite get_put_same | rewrite get_put_other by assumption]; lia.
+Qed.
+
+Lemma total_put_less {A} (measure : A -> nat) t keys key value :
+  In key keys -> (measure value < measure (get t key))%nat -> total measure (put t key value) keys < total measure t keys.
+Proof.
+  intros listed less. apply (sum_lt key); [|assumption | rewrite get_put_same; lia]. intros k _.
+  destruct (Pos.eq_dec k key) as [-> | ?]; [rewrite get_put_same | rewrite get_put_other by assumption]; lia.
 Qed.
 
 Section Termination.
@@ -19,90 +30,85 @@ Section Termination.
   Hypothesis wf : well_formed I.
   Hypothesis is_barred_iff : forall p r, is_barred p r = true <-> barred Q P p r.
 
-  Let invariant := invariant I Q P is_barred.
-  Let step := step I is_barred.
+  Let places := index_rankings I (no_ties I).
+  Let invariant := invariant I Q P.
+  Let step := step places is_barred.
 
-  Definition choices_left (h : table (option agent)) : N :=
-    sum (fun p => N.of_nat (length (choices I p) - place I p (get h p))) (proposers I).
+  Definition choices_left (lists : table (list agent)) : N := total (@length agent) lists (proposers I).
 
-  Definition names_left (d : table desk) : N := sum (fun r => size (open (get d r))) (receivers I).
+  Definition names_left (ds : table desk) : N := total (fun d => length (open d)) ds (receivers I).
 
-  Definition work (s : state) : N := size (agenda s) + 2 * choices_left (heads s) + 2 * names_left (desks s).
+  Definition work (s : state) : N := N.of_nat (length (agenda s)) + choices_left (ahead s) + names_left (desks s).
 
-  Lemma start_work : work (start I) <= steps I.
+  Lemma work_allowed s : invariant s -> work s <= N.pos (allowance I s).
   Proof.
-    assert (size (agenda (start I)) = size (receivers I) + size (proposers I)).
-    { cbn [start agenda]. rewrite !size_pushed. f_equal. apply N.add_0_r. }
-    assert (choices_left (heads (start I)) <= sum (fun p => size (choices I p)) (proposers I)).
-    { apply sum_le. intros p _. rewrite size_length. lia. }
-    assert (names_left (desks (start I)) <= sum (fun r => size (ranking I r)) (receivers I)).
-    { apply sum_le. intros r known. cbn [start desks]. rewrite get_tabulate.
-      destruct (member_spec r (receivers I)); [|contradiction].
-      cbn [new_desk open]. now rewrite <- rev_alt, !size_length, rev_length. }
-    unfold work, steps. lia.
+    intros inv.
+    assert (choices_left (ahead s) <= size (proposers I) * size (receivers I)).
+    { apply sum_bounded. intros p _. pose proof (choices_length I wf p) as short.
+      destruct (lists_are_tails _ _ _ _ _ _ inv p) as [passed parts].
+      rewrite parts, app_length in short. rewrite size_length. lia. }
+    assert (names_left (desks s) <= size (receivers I) * size (proposers I)).
+    { apply sum_bounded. intros r known. pose proof (ranking_length I wf r) as short.
+      destruct (desks_in_order _ _ _ _ _ _ inv r known) as [[(struck & parts & _) _] _].
+      rewrite parts, app_length, rev_length in short. rewrite size_length. lia. }
+    unfold work, allowance. rewrite N.succ_pos_spec, (size_length (agenda s)). lia.
   Qed.
 
-  Lemma dismiss_work s t later : agenda s = t :: later -> work (dismiss s later) < work s.
-  Proof. intros tasks. unfold work. rewrite tasks, !size_length. cbn [dismiss heads desks agenda length]. lia. Qed.
-
-  Lemma move_on_work s p r later :
-    invariant s -> agenda s = Review p :: later -> get (heads s) p = Some r ->
-    work (move_on I s p r later) < work s.
+  Lemma arrival_work ds p r :
+    In r (receivers I) -> is_open (get places r) (get ds r) p = true ->
+    N.of_nat (length (displaced (get ds r) p)) + names_left (put ds r (arrive (get places r) (get ds r) p)) <=
+    names_left ds.
   Proof.
-    intros [is_sound _ _ _ _] tasks held. destruct (head_listed _ _ _ _ is_sound p r held) as [known listed].
-    pose proof (place_after I p r (choices_distinct I wf p) listed) as one_place.
-    pose proof (place_le_length I p (after (choices I p) r)).
-    assert (choices_left (put (heads s) p (after (choices I p) r)) < choices_left (heads s)).
-    { apply (sum_lt p); [|assumption | rewrite get_put_same, held; lia]. intros q _.
-      destruct (Pos.eq_dec q p) as [-> | ?]; [rewrite get_put_same, held | rewrite get_put_other by assumption]; lia. }
-    assert (same_names : forall next,
-      names_left (put (desks s) next (arrive (get (desks s) next) p)) <= names_left (desks s)).
-    { intros next. apply sum_le. intros r' _.
-      destruct (Pos.eq_dec r' next) as [-> | ?]; [now rewrite get_put_same | now rewrite get_put_other]. }
-    unfold work, move_on. rewrite tasks, !size_length.
-    destruct (after (choices I p) r) as [next|]; cbn [heads desks agenda length]; [specialize (same_names next)|]; lia.
-  Qed.
-
-  Lemma strike_off_work s r p rest later :
-    invariant s -> agenda s = Trim r :: later -> open (get (desks s) r) = p :: rest ->
-    work (strike_off I s r p later) < work s.
-  Proof.
-    intros [_ _ known _ _] tasks last.
-    assert (shorter : forall arrived, size (open (strike (get (desks s) r) p arrived)) < size (open (get (desks s) r))).
-    { intros arrived. cbn [strike open]. rewrite last, !size_length. cbn [tl length]. lia. }
-    unfold work. cbn [strike_off heads desks agenda]. generalize (reached I (get (heads s)) r p). intros arrived.
-    assert (names_left (put (desks s) r (strike (get (desks s) r) p arrived)) < names_left (desks s)).
-    { apply (sum_lt r); [|apply known; rewrite tasks; now left | now rewrite get_put_same]. intros r' _.
-      destruct (Pos.eq_dec r' r) as [-> | ?]; [|now rewrite get_put_other].
-      rewrite get_put_same. now apply N.lt_le_incl. }
-    rewrite tasks, !size_length. destruct arrived; cbn [length]; lia.
+    intros known shorter%arrive_length.
+    assert (length (displaced (get ds r) p) = 0 \/ length (displaced (get ds r) p) = 1)%nat as [same | one].
+    { unfold displaced. destruct (last_in (get ds r)), (has_come (get ds r) p); auto. }
+    - rewrite same. apply (total_put (fun d => length (open d))). lia.
+    - rewrite one, N.add_1_l. apply N.le_succ_l, (total_put_less (fun d => length (open d))); [assumption | lia].
   Qed.
 
   Lemma step_work s : invariant s -> agenda s <> [] -> work (step s) < work s.
   Proof.
-    intros inv busy. unfold step, Machine.step. destruct (agenda s) as [|[p|r] later] eqn:tasks; [easy | |].
-    - unfold review. destruct (get (heads s) p) eqn:held; [destruct (_ && _)|]; eauto using dismiss_work, move_on_work.
-    - unfold trim. destruct (open _) eqn:last; [|destruct (_ <=? _)]; eauto using dismiss_work, strike_off_work.
+    intros inv busy. unfold step, Machine.step, work. destruct (agenda s) as [|p later]; [easy|]. unfold visit.
+    pose proof (drop_until_length (admits places s p) (get (ahead s) p)) as no_longer.
+    pose proof (total_put (@length agent) (ahead s) (proposers I) p _ no_longer) as no_more.
+    destruct (drop_until _ _) as [|r rest] eqn:found; [unfold choices_left; cbn [ahead desks agenda length]; lia|].
+    apply drop_until_head in found as [chosen is_open].
+    assert (r_known : In r (receivers I)).
+    { destruct (lists_are_tails _ _ _ _ _ _ inv p) as [passed parts].
+      apply (choices_exist I wf p). rewrite parts. auto with datatypes. }
+    assert (p_known : In p (proposers I)).
+    { apply (ranking_exist I wf r). now apply (admits_iff I Q P wf s p r inv r_known). }
+    pose proof (arrival_work (desks s) p r r_known is_open).
+    pose proof (total_put_less (@length agent) (ahead s) (proposers I) p rest p_known no_longer).
+    unfold choices_left. destruct (is_barred p r); cbn [ahead desks agenda length]; rewrite app_length; lia.
   Qed.
 
-  Lemma after_steps n :
-    let s := N.iter n step (start I) in invariant s /\ (agenda s = [] \/ work s + n <= steps I).
+  (** From s to s', the machine has emptied its agenda or done so much work. *)
+  Definition progress (done : N) (s s' : state) : Prop := invariant s' /\ (agenda s' = [] \/ work s' + done <= work s).
+
+  Lemma step_progress done s s' : progress done s s' -> progress (done + 1) s (step s').
   Proof.
-    induction n as [|n IH] using N.peano_ind; cbv zeta in *.
-    - split; [now apply start_invariant|]. right. rewrite N.add_0_r. exact start_work.
-    - rewrite N.iter_succ. destruct IH as [inv progress]. set (s := N.iter n step (start I)) in *.
-      split; [now apply step_invariant|]. pose proof (step_work s inv) as less.
-      destruct (agenda s) eqn:tasks.
-      + left. unfold step, Machine.step. now rewrite tasks.
-      + right. destruct progress as [[=] | bound]. enough (work (step s) < work s) by lia. now apply less.
+    intros [inv so_far]. split; [now apply step_invariant|]. pose proof (step_work s' inv) as less.
+    destruct (agenda s') eqn:waiting.
+    - left. unfold step, Machine.step. now rewrite waiting.
+    - right. destruct so_far as [[=] | bound]. enough (work (step s') < work s') by lia. now apply less.
   Qed.
 
-  Theorem final_settled :
-    let h := get (heads (final I is_barred)) in sound I Q P h /\ settled I Q P h.
+  Lemma run_progress steps : forall done s s',
+    progress done s s' -> progress (done + N.pos steps) s (run places is_barred steps s').
   Proof.
-    destruct (after_steps (steps I)) as [inv ended]. fold (final I is_barred) in inv, ended.
-    split; [apply inv|]. apply (idle_is_settled I Q P is_barred); try assumption.
-    destruct ended as [|spent]; [assumption|]. apply length_zero_iff_nil.
-    unfold work in spent. rewrite size_length in spent. unfold final. fold step. lia.
+    induction steps as [half IH | half IH |]; intros done s s' so_far; cbn [run];
+      (destruct (agenda s') eqn:waiting; [split; [apply so_far | now left]|]).
+    - replace (done + _) with (done + N.pos half + N.pos half + 1) by lia. now apply step_progress, IH, IH.
+    - replace (done + _) with (done + N.pos half + N.pos half) by lia. now apply IH, IH.
+    - now apply step_progress.
+  Qed.
+
+  Theorem finish_ends s (s' := finish I places is_barred s) : invariant s -> invariant s' /\ agenda s' = [].
+  Proof.
+    intros inv. pose proof (work_allowed s inv).
+    destruct (run_progress (allowance I s) 0 s s) as [inv' ended]; [split; [assumption | right; lia]|].
+    split; [assumption|]. destruct ended as [|spent]; [assumption|].
+    apply length_zero_iff_nil. unfold work at 1 in spent. unfold s', finish. lia.
   Qed.
 End Termination.

@@ -1,0 +1,120 @@
+package proved
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/stablefp/stablefp"
+)
+
+// A Claim is one thing that an answer asserts.
+type Claim string
+
+// The claims, spelled as the command prints them.
+const (
+	Stable      Claim = "stable"      // the matching is stable
+	Constraints Claim = "constraints" // it holds every forced pair and no forbidden one
+	Best        Claim = "best"        // it is the proposers' best solution
+	ClosedSet   Claim = "closed-set"  // the rotations, in any order, are the closed set of that best solution
+	Infeasible  Claim = "infeasible"  // there is no solution; this does not look at the answer
+)
+
+// ClaimsOf returns all that an answer to [stablefp.TaskSolve] asserts.
+func ClaimsOf(answer stablefp.Answer) []Claim {
+	if answer.Infeasible {
+		return []Claim{Infeasible}
+	}
+	return []Claim{Stable, Constraints, Best, ClosedSet}
+}
+
+// A Verdict is what the proved code makes of a claim.
+type Verdict int
+
+// The verdicts. Confirmed and Refuted are both proved.
+const (
+	Undecided Verdict = iota // there is no proved test of the claim, or the answer does not make it
+	Confirmed
+	Refuted
+)
+
+func (v Verdict) String() string { return [...]string{"undecided", "confirmed", "refuted"}[v] }
+
+// A RefutedError says that a claim is proved false.
+type RefutedError struct{ Claim Claim }
+
+func (e *RefutedError) Error() string {
+	return fmt.Sprintf("the proved code refutes the claim %q", string(e.Claim))
+}
+
+// A Judge tests claims about one market with its constraints. Goroutines can share one.
+//
+// It refutes a matching of the wrong length, and a matching or a rotation that names someone who does not exist.
+type Judge struct {
+	tests map[Claim]func(stablefp.Answer) bool
+}
+
+// NewJudge returns a judge of every kind of claim. The error for a case that is not valid is a
+// [*stablefp.InputError].
+func NewJudge(c stablefp.Case) (*Judge, error) {
+	converted, err := New(c)
+	if err != nil {
+		return nil, err
+	}
+	best := sync.OnceValue(converted.Solve)
+	return &Judge{map[Claim]func(stablefp.Answer) bool{
+		Stable:      func(a stablefp.Answer) bool { return converted.Stable(a.Matching) },
+		Constraints: converted.meets,
+		Best:        func(a stablefp.Answer) bool { return !best().Infeasible && slices.Equal(a.Matching, best().Matching) },
+		ClosedSet:   func(a stablefp.Answer) bool { return converted.IsClosedSet(a.Rotations) },
+		Infeasible:  func(stablefp.Answer) bool { return best().Infeasible },
+	}}, nil
+}
+
+// NewTiedJudge returns a judge of [Stable], in the sense given, and of [Constraints] (tied_test_correct).
+func NewTiedJudge(c stablefp.TiedCase, stability stablefp.Stability) (*Judge, error) {
+	if err := stability.Validate(); err != nil {
+		return nil, err
+	}
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	converted, err := New(c.Case)
+	if err != nil {
+		return nil, err
+	}
+	ties := coqInputTiesOf(converted.market, converted.rows(c.ProposerRanks), converted.rows(c.ReceiverRanks))
+	isStable := func(a stablefp.Answer) bool {
+		return converted.fits(a.Matching) &&
+			isTrue(coqDecideTiedStableb(converted.market, ties, stabilities[stability], converted.matching(a.Matching)))
+	}
+	return &Judge{map[Claim]func(stablefp.Answer) bool{Stable: isStable, Constraints: converted.meets}}, nil
+}
+
+// Verdict judges one claim about an answer. An answer whose Rotations are nil leaves [ClosedSet] undecided.
+func (j *Judge) Verdict(claim Claim, answer stablefp.Answer) Verdict {
+	test := j.tests[claim]
+	switch {
+	case test == nil, claim == ClosedSet && answer.Rotations == nil:
+		return Undecided
+	case test(answer):
+		return Confirmed
+	}
+	return Refuted
+}
+
+// Confirm judges the claims in turn, and returns those that it confirms, which leaves out the undecided.
+// It stops at the first that it refutes, with a [*RefutedError].
+func (j *Judge) Confirm(answer stablefp.Answer, claims ...Claim) ([]Claim, error) {
+	confirmed := []Claim{}
+	for _, claim := range claims {
+		switch j.Verdict(claim, answer) {
+		case Confirmed:
+			confirmed = append(confirmed, claim)
+		case Refuted:
+			return nil, &RefutedError{claim}
+		case Undecided:
+		}
+	}
+	return confirmed, nil
+}
