@@ -58,6 +58,7 @@ type Rejection struct {
 type (
 	proposer int
 	receiver int
+	person   int // a roommate
 )
 
 // because gives the rejection its sentence.
@@ -89,6 +90,11 @@ func spell(arg any, firstID int) any {
 			return "nobody"
 		}
 		return fmt.Sprintf("receiver %d", int(v)+firstID)
+	case person:
+		if v == stablefp.Unmatched {
+			return "nobody"
+		}
+		return fmt.Sprintf("person %d", int(v)+firstID)
 	case *Rejection:
 		return v.Describe(firstID)
 	case stablefp.Pair:
