@@ -40,7 +40,8 @@ func dependencies(t *testing.T, dir string) []string {
 func TestIndependence(t *testing.T) {
 	for dir, want := range map[string][]string{
 		".": nil, "fast": {"."}, "naive": {"."}, "oracle": {".", "./naive"}, "oracle/proved": {"."},
-		"fast/ties": {".", "./fast"},
+		"fast/roommates": {".", "./fast"},
+		"fast/ties":      {".", "./fast"},
 	} {
 		if got := dependencies(t, dir); !slices.Equal(got, want) {
 			t.Errorf("%s depends on %v, and may depend only on %v", dir, got, want)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math/big"
 	"slices"
 
 	"github.com/stablefp/stablefp"
@@ -42,6 +43,14 @@ func (s subject) feasible(c stablefp.Constraints) bool {
 	return !testkit.Must(s.oracle.Answer(c)).Infeasible
 }
 
+func (s subject) count(c stablefp.Constraints) *big.Int {
+	return testkit.Must(s.poset.Count(context.Background(), c, fast.Options{}))
+}
+
+func (s subject) pairs(c stablefp.Constraints) fast.PairSets {
+	return testkit.Must(s.poset.Pairs(context.Background(), c))
+}
+
 func (s subject) solve(c stablefp.Constraints) error {
 	m, found, err := s.poset.Solve(c)
 	return cmp.Or(err, s.oracle.Judge(c, stablefp.Answer{Infeasible: !found, Matching: m}))
@@ -73,11 +82,10 @@ func (s subject) solutionsAre(c stablefp.Constraints, want []stablefp.Matching) 
 	if !slices.EqualFunc(want, got, slices.Equal) {
 		return fmt.Errorf("the solutions are %v, not %v", want, got)
 	}
-	count := testkit.Must(s.poset.Count(context.Background(), c, fast.Options{}))
-	if count.Int64() != int64(len(want)) {
+	if count := s.count(c); count.Int64() != int64(len(want)) {
 		return fmt.Errorf("there are %d solutions, not %v", len(want), count)
 	}
-	wantSets, gotSets := s.pairsOf(want), testkit.Must(s.poset.Pairs(context.Background(), c))
+	wantSets, gotSets := s.pairsOf(want), s.pairs(c)
 	if wantSets.Feasible != gotSets.Feasible ||
 		!slices.Equal(wantSets.Possible, gotSets.Possible) || !slices.Equal(wantSets.Certain, gotSets.Certain) {
 		return fmt.Errorf("the pairs are %v, not %v", wantSets, gotSets)

@@ -181,12 +181,18 @@ func (s *search) accept(candidate []problem.Problem) bool {
 // Steps returns the cases one step simpler than the given one, boldest first, for libraries
 // such as gopter that drive the search themselves. An invalid case has none.
 func Steps(given stablefp.Case, allowed gen.Features) iter.Seq[stablefp.Case] {
-	return func(yield func(stablefp.Case) bool) {
+	return StepsOf(given, allowed)
+}
+
+// StepsOf is [Steps] for a [stablefp.Case], a [stablefp.TiedCase] or [stablefp.Roommates].
+func StepsOf[C problem.Form](given C, allowed gen.Features) iter.Seq[C] {
+	return func(yield func(C) bool) {
 		c := problem.Of(given)
 		if c.Validate() != nil {
 			return
 		}
 		seen := map[uint64]bool{}
+		passes, _ := passesFor(c.Model)
 		for _, pieces := range grains([]problem.Problem{c}) {
 			for _, pass := range passes {
 				for _, e := range pass(subject{c, allowed, pieces}) {
@@ -195,7 +201,7 @@ func Steps(given stablefp.Case, allowed gen.Features) iter.Seq[stablefp.Case] {
 						continue
 					}
 					key := problem.Fingerprint(candidate)
-					if !seen[key] && !yield(candidate.Case) {
+					if !seen[key] && !yield(problem.As[C](candidate)) {
 						return
 					}
 					seen[key] = true
