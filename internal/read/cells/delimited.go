@@ -39,10 +39,16 @@ func (s Separator) Mark() byte {
 const maxRows = 1<<25 + 1<<10
 
 // Declared returns the separator that a first line such as "sep=;" names for spreadsheets, or "".
+// A program that took the line for a row has padded it with blank cells.
 func (f *File) Declared() Separator {
-	first, _, _ := strings.Cut(f.Text[:min(len(f.Text), 10)], "\n")
+	const key = "sep="
+	start := strings.TrimPrefix(f.Text, `"`)
+	if len(start) <= len(key) || !strings.EqualFold(start[:len(key)], key) {
+		return ""
+	}
+	marks := start[len(key):lineEnd(start, 0)]
 	for _, s := range Delimiters {
-		if strings.EqualFold(strings.Trim(first, `"`), "sep="+string(s.Mark())) {
+		if marks != "" && marks[0] == s.Mark() && strings.Trim(marks, "\",;|\t ") == "" {
 			return s
 		}
 	}
@@ -72,7 +78,7 @@ func (f *File) findRows(separator Separator) (*Table, error) {
 		return f.readPrefLib(separator == PrefLib)
 	}
 	text := f.Text
-	t := &Table{File: f.Path, text: text, Unfinished: !strings.HasSuffix(text, "\n")}
+	t := &Table{File: f.Path, text: text, Unfinished: !strings.HasSuffix(text, "\n"), hasFaults: mentionsFault(text)}
 	t.rows = make([]row, 0, min(strings.Count(text, "\n")+1, maxRows))
 	hasQuotes := separator != Text && strings.Contains(text, `"`)
 	skipFirst := f.Declared() != ""
@@ -94,7 +100,7 @@ func (f *File) findRows(separator Separator) (*Table, error) {
 		case len(t.rows) == maxRows:
 			return nil, Place{File: f.Path, Line: line}.Errorf("more than the limit of %d rows", maxRows)
 		default:
-			t.rows = append(t.rows, row{uint32(start), uint32(end), uint32(firstLine), afterBlank})
+			t.rows = append(t.rows, row{uint32(start), uint32(end), uint32(firstLine), afterBlank, false})
 			afterBlank = false
 		}
 		start = end + 1

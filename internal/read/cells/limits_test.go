@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/stablefp/stablefp/internal/testkit"
 )
 
 func TestAFilePastTheLimitIsNotRead(t *testing.T) {
@@ -27,5 +29,22 @@ func TestLongLineFindsALineWhereverItStarts(t *testing.T) {
 				t.Errorf("%d bytes at %d are found as %d at %d", length, before, got, start)
 			}
 		}
+	}
+}
+
+func TestAFewBytesOfPrefLibCannotAskForGigabytes(t *testing.T) {
+	const text = "# DATA TYPE: soc\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n16000000: 1,2\n"
+	_, err := testkit.Must(Decode("p.soc", text, "")).Split(PrefLib)
+	if err == nil || !strings.Contains(err.Error(), "p.soc:4: more than the limit") {
+		t.Errorf("got the error %v", err)
+	}
+}
+
+func TestAPaddedLineStillDeclaresTheSeparator(t *testing.T) {
+	for first, want := range map[string]Separator{
+		"sep=;": Semicolon, "SEP=;;;;;;;;;;;;": Semicolon, `"sep=,",,`: Comma, "sep=;,,": Semicolon, "sep=\t\t": Tab,
+		"sep=": "", "sep=;x": "", "september,a": "",
+	} {
+		testkit.Equal(t, first, want, testkit.Must(Decode("a.csv", first+"\na;b\n", "")).Declared())
 	}
 }

@@ -18,8 +18,9 @@ const (
 
 const (
 	alternativeKey = "# ALTERNATIVE NAME "
-	// maxVotes bounds what a few bytes of multiplicities can ask for, in voters and in entries.
-	maxVoters, maxVotes = 1 << 24, 1 << 26
+	// A few bytes can ask for any number of voters, each of whom takes memory as a row of a file would.
+	// These limits on voters and on entries keep that to about a gigabyte.
+	maxVoters, maxVotes = 1 << 20, 1 << 24
 )
 
 // IsPrefLib reports whether the file starts as PrefLib's do, today or in their earlier format.
@@ -60,7 +61,7 @@ func (f *File) readPrefLib(byName bool) (*Table, error) {
 	if !earlier {
 		names, headerLines = map[string]string{}, 0
 	}
-	t := &Table{File: f.Path}
+	t := &Table{File: f.Path, MadeUp: true}
 	t.add(1, []string{"id", "choices"})
 	at, votes, promised := f.Place(), 0, ""
 	for line := range strings.Lines(f.Text) {
@@ -82,7 +83,7 @@ func (f *File) readPrefLib(byName bool) (*Table, error) {
 				return nil, at.Errorf("expected a number of voters and their order, found %s", phrase.Quote(line))
 			}
 			votes += min(count, maxVotes) * (1 + strings.Count(order, ","))
-			if count >= maxVoters-t.Len() || votes > maxVotes {
+			if count > maxVoters-(t.Len()-1) || votes > maxVotes {
 				return nil, at.Errorf("more than the limit of %d voters or %d entries", maxVoters, maxVotes)
 			}
 			if byName {

@@ -14,6 +14,7 @@ type Table struct {
 	File, Sheet string
 	Hidden      bool // a sheet that the workbook does not show
 	Unfinished  bool // the last line has no line end
+	MadeUp      bool // the header and the column of ids are not the file's own
 	// Alternatives is all that can be chosen, if the file says.
 	Alternatives []string
 
@@ -21,24 +22,27 @@ type Table struct {
 	text      string
 	rows      []row
 	grid      [][]string // the cells, if they do not come from text
+	stored    [][]string // those of a sheet again, with numbers as they are stored
 	noCorner  bool       // the first row lacks its first cell
+	hasFaults bool       // some cell may be one for [Table.Fault]
 }
 
 // A row is text[start:end], or else grid[start].
 type row struct {
-	start, end, line uint32
-	afterBlank       bool
+	start, end, line   uint32
+	afterBlank, hidden bool
 }
 
 // add appends a row of cells, unless it is blank.
-func (t *Table) add(line int, cells []string) {
+func (t *Table) add(line int, cells []string) (added bool) {
 	cells = withoutBlankEnd(cells)
 	if len(cells) == 0 {
-		return
+		return false
 	}
 	afterBlank := len(t.rows) > 0 && line > t.Line(len(t.rows)-1)+1
 	t.rows = append(t.rows, row{start: uint32(len(t.grid)), line: uint32(line), afterBlank: afterBlank})
 	t.grid = append(t.grid, cells)
+	return true
 }
 
 func withoutBlankEnd(cells []string) []string {
@@ -111,6 +115,37 @@ func (t *Table) Head(i, count int, buffer []string) []string {
 	return buffer[:min(len(buffer), count)]
 }
 
+// Stored returns the table to take numbers from. A sheet's own cells are as it shows them, which is right
+// for names. Here 007 is 7, and a date is its count of days.
+func (t *Table) Stored() *Table {
+	if t.stored == nil {
+		return t
+	}
+	numbers := *t
+	numbers.grid = t.stored
+	return &numbers
+}
+
+// HiddenRows counts the rows that a sheet does not show, and returns the place of the first.
+func (t *Table) HiddenRows() (count int, first Place) {
+	if t.Sheet == "" {
+		return 0, first
+	}
+	for i, r := range slices.Backward(t.rows) {
+		if r.hidden {
+			count, first = count+1, t.Place(i)
+		}
+	}
+	return count, first
+}
+
+// WithoutHidden returns the rows that a sheet shows.
+func (t *Table) WithoutHidden() *Table {
+	shown := *t
+	shown.rows = slices.DeleteFunc(slices.Clone(t.rows), func(r row) bool { return r.hidden })
+	return &shown
+}
+
 // Slice returns the rows from one index up to another.
 func (t *Table) Slice(from, to int) *Table {
 	part := *t
@@ -142,7 +177,20 @@ func (t *Table) WithCorner() *Table {
 
 // Transposed returns the columns as rows. Each has the place of the first line.
 func (t *Table) Transposed() (*Table, error) {
-	turned := &Table{File: t.File, Sheet: t.Sheet}
+	turned, err := t.turned()
+	if err != nil || t.stored == nil {
+		return turned, err
+	}
+	numbers, err := t.Stored().turned()
+	if err != nil {
+		return nil, err
+	}
+	turned.stored = numbers.grid
+	return turned, nil
+}
+
+func (t *Table) turned() (*Table, error) {
+	turned := &Table{File: t.File, Sheet: t.Sheet, hasFaults: t.hasFaults}
 	var columns [][]string
 	var cells []string
 	for i := range t.Len() {

@@ -2,18 +2,20 @@ package cells
 
 import (
 	"archive/zip"
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"path"
+	"regexp"
+	"strconv"
 	"strings"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
-
-// An Excel workbook is a zip archive of XML parts, which name one another through lists of
-// relationships (ECMA-376). Only the values of cells are read.
 
 const (
 	maxUnpackedBytes = 1 << 28
@@ -21,39 +23,19 @@ const (
 	maxWorkbookCells = 1 << 25
 )
 
+// A workbook is an Excel file that excelize has opened.
 type workbook struct {
-	parts   map[string]*zip.File // by name, in lower case
-	strings []string             // that cells share
-	cells   int
+	*excelize.File
+	path  string
+	cells int // read so far
 }
 
-type relationship struct {
-	ID     string `xml:"Id,attr"`
-	Type   string `xml:"Type,attr"`
-	Target string `xml:"Target,attr"`
-}
-
-func (f *File) readWorkbook(raw string) error {
-	archive, err := zip.NewReader(strings.NewReader(raw), int64(len(raw)))
-	if err != nil {
-		return f.Place().Errorf("this workbook is damaged or cut short; open it and save it again, or save as CSV")
+func (f *File) readWorkbook(raw string) (err error) {
+	if problem := checkArchive(raw); problem != "" {
+		return f.Place().Errorf("%s", problem)
 	}
-	w := &workbook{parts: map[string]*zip.File{}}
-	unpacked := uint64(0)
-	for _, part := range archive.File {
-		name := strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))
-		w.parts[strings.TrimPrefix(name, "/")] = part
-		// The zip reader fails on a part that outgrows the size that it declares.
-		unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1)
-	}
-	if unpacked > maxUnpackedBytes {
-		return f.Place().Errorf("the workbook unpacks to more than the limit of 256 MiB; save its sheets as CSV")
-	}
-	if w.parts["[content_types].xml"] == nil || w.parts["xl/workbook.bin"] != nil {
-		return f.Place().Errorf("this is compressed, but no .xlsx workbook; unpack it, or save as .xlsx or as CSV")
-	}
-	if f.Sheets, err = w.readSheets(f.Path); err != nil {
-		return f.Place().Errorf("cannot read the workbook: %v", err)
+	if f.Sheets, err = readSheets(f.Path, raw); err != nil {
+		return f.Place().Errorf("cannot read the workbook: %s", phrase.Escape(err.Error()))
 	}
 	if len(f.Sheets) == 0 {
 		return f.Place().Errorf("the workbook is empty")
@@ -61,47 +43,58 @@ func (f *File) readWorkbook(raw string) error {
 	return nil
 }
 
-func (w *workbook) readSheets(file string) ([]*Table, error) {
-	top, err := w.relationships("")
+// checkArchive judges a workbook by its list of parts, before any is unpacked.
+func checkArchive(raw string) (problem string) {
+	archive, err := zip.NewReader(strings.NewReader(raw), int64(len(raw)))
+	if err != nil {
+		return "this workbook is damaged or cut short; open it and save it again, or save as CSV"
+	}
+	has := map[string]bool{}
+	unpacked := uint64(0)
+	for _, part := range archive.File {
+		has[strings.ToLower(path.Base(part.Name))] = true
+		// The zip reader fails on a part that outgrows the size that it declares.
+		unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1)
+	}
+	switch {
+	case unpacked > maxUnpackedBytes:
+		return "the workbook unpacks to more than the limit of 256 MiB; save its sheets as CSV"
+	case !has["[content_types].xml"] || has["workbook.bin"]:
+		return "this is compressed, but no .xlsx workbook; unpack it, or save as .xlsx or as CSV"
+	}
+	return ""
+}
+
+func readSheets(file, raw string) (tables []*Table, err error) {
+	defer func() {
+		if cause := recover(); cause != nil { // excelize trusts a file in places
+			err = fmt.Errorf("it is damaged (%v)", cause)
+		}
+	}()
+	book, err := excelize.OpenReader(strings.NewReader(raw), excelize.Options{
+		// With the two limits equal, no part goes to a temporary file, which a browser does not have.
+		UnzipSizeLimit: maxUnpackedBytes, UnzipXMLSizeLimit: maxUnpackedBytes,
+		ShortDatePattern: "yyyy-mm-dd", // for the format that follows the settings of whoever looks at the sheet
+	})
 	if err != nil {
 		return nil, err
 	}
-	main := targetOf(top, "/officeDocument")
-	var index struct {
-		Sheets []struct {
-			Name  string `xml:"name,attr"`
-			State string `xml:"state,attr"`
-			ID    string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
-	}
-	if err := w.parse(main, func(d *xml.Decoder) error { return d.Decode(&index) }); err != nil {
-		return nil, err
-	}
-	links, err := w.relationships(main)
+	w := &workbook{File: book, path: file}
+	w.joinSurrogates()
+	parts, err := w.sheetParts()
 	if err != nil {
 		return nil, err
 	}
-	if shared := targetOf(links, "/sharedStrings"); w.parts[shared] != nil {
-		if err := w.parse(shared, w.readSharedStrings); err != nil {
-			return nil, err
-		}
-	}
-	parts := map[string]string{}
-	for _, link := range links {
-		if strings.HasSuffix(link.Type, "/worksheet") {
-			parts[link.ID] = link.Target
-		}
-	}
-	var tables []*Table
-	for _, sheet := range index.Sheets {
-		part, isWorksheet := parts[sheet.ID]
+	for _, entry := range w.WorkBook.Sheets.Sheet {
+		part, isWorksheet := parts[entry.ID]
 		if !isWorksheet {
 			continue
 		}
-		t := &Table{File: file, Sheet: sheet.Name, Hidden: sheet.State != "" && sheet.State != "visible"}
-		if err := w.parse(part, func(d *xml.Decoder) error { return w.readRows(d, t) }); err != nil {
-			return nil, fmt.Errorf("the sheet %s: %w", phrase.Quote(sheet.Name), err)
+		t, err := w.readSheet(entry.Name, part)
+		if err != nil {
+			return nil, fmt.Errorf("the sheet %s: %w", phrase.Quote(entry.Name), err)
 		}
+		t.Hidden = entry.State != "" && entry.State != "visible"
 		if t.Len() > 0 {
 			tables = append(tables, t)
 		}
@@ -109,46 +102,87 @@ func (w *workbook) readSheets(file string) ([]*Table, error) {
 	return tables, nil
 }
 
-// relationships returns the links from a part, with each target as a key of parts.
-func (w *workbook) relationships(from string) ([]relationship, error) {
+// part returns the XML of one of the files in the archive, or nil.
+func (w *workbook) part(name string) []byte {
+	content, _ := w.Pkg.Load(name)
+	text, _ := content.([]byte)
+	return text
+}
+
+type link struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
+	Target string `xml:"Target,attr"`
+}
+
+// links returns the parts of one kind that a part refers to, by the id of the reference.
+func (w *workbook) links(from, kind string) (map[string]string, error) {
 	folder, name := path.Split(from)
 	var list struct {
-		Links []relationship `xml:"Relationship"`
+		Links []link `xml:"Relationship"`
 	}
-	err := w.parse(folder+"_rels/"+name+".rels", func(d *xml.Decoder) error { return d.Decode(&list) })
-	for i, link := range list.Links {
-		target, absolute := strings.CutPrefix(link.Target, "/")
+	if xml.Unmarshal(w.part(folder+"_rels/"+name+".rels"), &list) != nil {
+		return nil, errors.New("its list of parts is missing or damaged")
+	}
+	targets := map[string]string{}
+	for _, l := range list.Links {
+		target, absolute := strings.CutPrefix(l.Target, "/")
 		if !absolute {
 			target = path.Join(folder, target)
 		}
-		list.Links[i].Target = strings.ToLower(target)
-	}
-	return list.Links, err
-}
-
-func targetOf(links []relationship, kind string) string {
-	for _, link := range links {
-		if strings.HasSuffix(link.Type, kind) {
-			return link.Target
+		if path.Base(l.Type) == kind {
+			targets[l.ID] = target
 		}
 	}
-	return ""
+	return targets, nil
 }
 
-// parse reads a part. It may be read only once, or the limit on the unpacked size would not hold.
-func (w *workbook) parse(name string, read func(*xml.Decoder) error) error {
-	part := w.parts[name]
-	if part == nil {
-		return fmt.Errorf("the part %s is missing", phrase.Quote(name))
+// sheetParts returns the part of each worksheet by its id. Excelize keeps them to itself.
+func (w *workbook) sheetParts() (map[string]string, error) {
+	documents, err := w.links("", "officeDocument")
+	for _, document := range documents {
+		return w.links(document, "worksheet")
 	}
-	delete(w.parts, name)
-	content, err := part.Open()
-	if err != nil {
-		return err
+	return nil, err
+}
+
+var surrogatePair = regexp.MustCompile(`_x((?i:D[89AB][0-9A-F]{2}))__x((?i:D[C-F][0-9A-F]{2}))_`)
+
+// joinSurrogates spells out the characters that are escaped in two halves, such as the emoji
+// _xD83D__xDE00_. Excelize would drop them, and so make two names one.
+func (w *workbook) joinSurrogates() {
+	join := func(pair []byte) []byte {
+		halves := surrogatePair.FindSubmatch(pair)
+		high, _ := strconv.ParseUint(string(halves[1]), 16, 16) // the pattern has checked both
+		low, _ := strconv.ParseUint(string(halves[2]), 16, 16)
+		return []byte(string(utf16.DecodeRune(rune(high), rune(low))))
 	}
-	defer content.Close() //nolint:errcheck // only read
-	if err := read(xml.NewDecoder(content)); err != nil && !errors.Is(err, io.EOF) {
-		return errors.New(phrase.Escape(err.Error()))
+	w.Pkg.Range(func(name, content any) bool {
+		if text, _ := content.([]byte); bytes.Contains(text, []byte("__x")) {
+			w.Pkg.Store(name, surrogatePair.ReplaceAllFunc(text, join))
+		}
+		return true
+	})
+}
+
+// hasNumberFormats reports whether any style could show a number otherwise than it is stored.
+func (w *workbook) hasNumberFormats() bool {
+	const general, text = 0, 49
+	if w.Styles.CellXfs == nil {
+		return false
+	}
+	for _, style := range w.Styles.CellXfs.Xf {
+		if id := style.NumFmtID; id != nil && *id != general && *id != text {
+			return true
+		}
+	}
+	return false
+}
+
+// spend counts cells against the limit.
+func (w *workbook) spend(cells int) error {
+	if w.cells += cells; w.cells > maxWorkbookCells {
+		return fmt.Errorf("more than the limit of %d cells; save the sheets as CSV", maxWorkbookCells)
 	}
 	return nil
 }

@@ -1,205 +1,187 @@
 package cells
 
 import (
-	"encoding/xml"
+	"bytes"
 	"errors"
-	"fmt"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
-	"github.com/stablefp/stablefp/internal/show/phrase"
+	"github.com/xuri/excelize/v2"
 )
 
-// The bounds of a sheet, as the format sets them.
-const maxSheetRows, maxSheetColumns = 1 << 20, 1 << 14
-
-// nextElement skips to the start of the next element that has one of two names.
-func nextElement(d *xml.Decoder, name, other string) (xml.StartElement, error) {
-	for {
-		token, err := d.Token()
-		if err != nil {
-			return xml.StartElement{}, err
-		}
-		if start, ok := token.(xml.StartElement); ok && (start.Name.Local == name || start.Name.Local == other) {
-			return start, nil
-		}
-	}
+// A sheetRow is a row with a value or a formula. Its two faces have the same length.
+type sheetRow struct {
+	line          int
+	hidden        bool
+	shown, stored []string // one slice, until they differ
 }
 
-func attribute(element xml.StartElement, name string) string {
-	for _, attr := range element.Attr {
-		if attr.Name.Local == name {
-			return attr.Value
-		}
+func (r *sheetRow) set(column int, shown, stored string) {
+	if missing := column + 1 - len(r.shown); missing > 0 {
+		r.shown = slices.Concat(r.shown, make([]string, missing))
+		r.stored = slices.Concat(r.stored, make([]string, missing))
 	}
-	return ""
+	if shown != stored && &r.shown[0] == &r.stored[0] {
+		r.stored = slices.Clone(r.stored)
+	}
+	r.shown[column], r.stored[column] = shown, stored
 }
 
-// readValue joins the text of the element that has just started, without its phonetic guides. It
-// also reports whether the element is a formula that was never calculated.
-func readValue(d *xml.Decoder) (text string, uncalculated bool, err error) {
-	var value strings.Builder
-	var inText, inGuide, hasFormula bool
-	for depth := 1; depth > 0; {
-		token, err := d.Token()
-		if err != nil {
-			return "", false, err
+// A sheet is its rows in order, while they are being put right.
+type sheet []sheetRow
+
+// from returns the rows from a line on.
+func (s sheet) from(line int) sheet {
+	i, _ := slices.BinarySearchFunc(s, line, func(r sheetRow, line int) int { return r.line - line })
+	return s[i:]
+}
+
+// readSheet streams a sheet: excelize's model of a whole one takes memory for every blank cell too.
+// A plain sheet takes one pass. Number formats take a second, and formulas or merged cells a survey.
+func (w *workbook) readSheet(name, part string) (*Table, error) {
+	source := w.part(part)
+	if source == nil {
+		return nil, errors.New("it is missing")
+	}
+	defer w.Pkg.Delete(part) // the limit on the unpacked size holds only if no part serves twice
+	s, values, err := w.storedRows(name)
+	if err != nil {
+		return nil, err
+	}
+	if w.hasNumberFormats() || bytes.Contains(source, []byte(`t="b"`)) || s.hasUntidyNumber() {
+		if err := w.addShown(name, s); err != nil {
+			return nil, err
 		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			depth++
-			name := token.Name.Local
-			inText = name == "t" || name == "v"
-			inGuide = inGuide || name == "rPh"
-			hasFormula = hasFormula || name == "f"
-		case xml.EndElement:
-			depth--
-			inText = false
-			inGuide = inGuide && token.Name.Local != "rPh"
-		case xml.CharData:
-			if inText && !inGuide {
-				value.Write(token)
+	}
+	if !isPlain(source, len(s), values) {
+		if err := w.survey(source, s); err != nil {
+			return nil, err
+		}
+	}
+	t := &Table{File: w.path, Sheet: name}
+	for _, r := range s {
+		if !t.add(r.line, r.shown) {
+			continue
+		}
+		t.stored = append(t.stored, r.stored)
+		t.rows[t.Len()-1].hidden = r.hidden
+		t.hasFaults = t.hasFaults || slices.ContainsFunc(r.shown, isSheetFault)
+	}
+	return t, nil
+}
+
+// eachRow visits every line up to the last that the sheet mentions.
+func (w *workbook) eachRow(name string, raw bool, visit func(sheetRow) error) error {
+	rows, err := w.Rows(name)
+	if err != nil {
+		return err
+	}
+	for line := 1; rows.Next(); line++ {
+		hidden := rows.GetRowOpts().Hidden
+		cells, err := rows.Columns(excelize.Options{RawCellValue: raw})
+		if err == nil {
+			err = visit(sheetRow{line, hidden, cells, cells})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return rows.Close()
+}
+
+// storedRows also counts the cells that have a value.
+func (w *workbook) storedRows(name string) (s sheet, values int, err error) {
+	err = w.eachRow(name, true, func(r sheetRow) error {
+		for i, cell := range r.stored {
+			if cell != "" {
+				values++
+				r.stored[i] = tidy(cell)
 			}
 		}
-	}
-	return trim(unescaped(value.String())), hasFormula && value.Len() == 0, nil
+		if len(r.stored) > 0 {
+			s = append(s, r)
+		}
+		return w.spend(max(len(r.stored), 1))
+	})
+	return s, values, err
 }
 
-// unescaped undoes the format's own escapes, such as _x000D_.
-func unescaped(text string) string {
-	const length = len("_x0000_")
-	var plain strings.Builder
-	for {
-		i := strings.Index(text, "_x")
-		if i < 0 || len(text) < i+length {
-			return plain.String() + text
-		}
-		code, err := strconv.ParseUint(text[i+2:i+length-1], 16, 16)
-		if err != nil || text[i+length-1] != '_' {
-			plain.WriteString(text[:i+2])
-			text = text[i+2:]
-			continue
-		}
-		plain.WriteString(text[:i])
-		if code != '\r' && code != 0 {
-			plain.WriteRune(rune(code))
-		}
-		text = text[i+length:]
+var withoutControls = strings.NewReplacer("\r", "", "\x00", "")
+
+func tidy(cell string) string { return trim(withoutControls.Replace(cell)) }
+
+// hasUntidyNumber looks for a cell such as 1.0 or 3E2, which is a number to be tidied or else a name.
+func (s sheet) hasUntidyNumber() bool {
+	isUntidy := func(cell string) bool {
+		plain, _, isNumber := plainNumber(cell)
+		return isNumber && plain != cell
 	}
+	return slices.ContainsFunc(s, func(r sheetRow) bool { return slices.ContainsFunc(r.stored, isUntidy) })
 }
 
-func (w *workbook) readSharedStrings(d *xml.Decoder) error {
-	for {
-		if _, err := nextElement(d, "si", "si"); err != nil {
-			return err
+// addShown gives the numbers their two faces.
+func (w *workbook) addShown(name string, s sheet) error {
+	return w.eachRow(name, false, func(formatted sheetRow) error {
+		if len(s) == 0 || s[0].line != formatted.line {
+			return nil
 		}
-		text, _, err := readValue(d)
-		if err != nil {
-			return err
-		}
-		w.strings = append(w.strings, text)
-	}
-}
-
-// readRows fills t. A row or a cell that does not give its place follows the one before it.
-func (w *workbook) readRows(d *xml.Decoder, t *Table) error {
-	var row []string
-	line, column := 0, -1
-	defer func() { t.add(line, row) }()
-	for {
-		element, err := nextElement(d, "row", "c")
-		if err != nil {
-			return err
-		}
-		place := attribute(element, "r")
-		if element.Name.Local == "row" {
-			t.add(line, row)
-			row, column = nil, -1
-			if line, err = nextLine(place, line); err != nil {
-				return err
+		r := &s[0]
+		s = s[1:]
+		for column, raw := range r.stored {
+			plain, value, isNumber := plainNumber(raw)
+			switch shown := tidy(At(formatted.shown, column)); {
+			case !isNumber:
+			case shown == "TRUE" || shown == "FALSE":
+				r.set(column, shown, shown)
+			case shown == raw || shown != "" && !isQuantity(shown, value): // a text that looks like a number is the first
+				r.set(column, shown, plain)
+			default:
+				r.set(column, plain, plain)
 			}
-			continue
 		}
-		if column, err = nextColumn(place, column); err != nil {
-			return err
-		}
-		value, err := w.readCell(d, attribute(element, "t"))
-		if err != nil {
-			return fmt.Errorf("row %d, column %d: %w", line, column+1, err)
-		}
-		if value == "" {
-			continue
-		}
-		w.cells += column + 1 - len(row)
-		if w.cells > maxWorkbookCells {
-			return fmt.Errorf("more than the limit of %d cells; save the sheets as CSV", maxWorkbookCells)
-		}
-		row = append(row, make([]string, column-len(row))...)
-		row = append(row, value)
-	}
+		return nil
+	})
 }
 
-func nextLine(place string, previous int) (int, error) {
-	if place == "" {
-		return previous + 1, nil
-	}
-	line, err := strconv.Atoi(place)
-	if err != nil || line <= previous || line > maxSheetRows {
-		return 0, fmt.Errorf("the row %s is out of place", phrase.Quote(place))
-	}
-	return line, nil
-}
-
-// nextColumn reads the letters of a place such as AB7.
-func nextColumn(place string, previous int) (int, error) {
-	if place == "" {
-		return previous + 1, nil
-	}
-	number := 0
-	for i := 0; i < len(place) && place[i] >= 'A' && place[i] <= 'Z' && number <= maxSheetColumns; i++ {
-		number = 26*number + int(place[i]-'A') + 1
-	}
-	if number-1 <= previous || number > maxSheetColumns {
-		return 0, fmt.Errorf("the cell %s is out of place", phrase.Quote(place))
-	}
-	return number - 1, nil
-}
-
-func (w *workbook) readCell(d *xml.Decoder, kind string) (string, error) {
-	value, uncalculated, err := readValue(d)
-	switch {
-	case err != nil:
-		return "", err
-	case uncalculated && kind != "str":
-		return "", errUncalculated
-	case value == "":
-		return "", nil
-	case kind == "s":
-		i, err := strconv.Atoi(value)
-		if err != nil || i < 0 || i >= len(w.strings) {
-			return "", fmt.Errorf("there is no shared string %s", phrase.Quote(value))
-		}
-		return w.strings[i], nil
-	case kind == "b":
-		return strconv.FormatBool(value != "0"), nil
-	case kind == "" || kind == "n":
-		return plainNumber(value), nil
-	}
-	return value, nil
-}
-
-var errUncalculated = errors.New("a formula has no saved value; open the workbook and save it again")
-
-// plainNumber writes a stored number such as 1.0 or 2.02E8 as the sheet shows it.
-func plainNumber(stored string) string {
-	if IsDigits(stored) {
-		return stored
+// plainNumber writes a stored number such as 1.0 or 2.02E8 as people do.
+func plainNumber(stored string) (plain string, value float64, isNumber bool) {
+	if stored == "" || strings.Trim(stored, "0123456789+-.eE") != "" {
+		return "", 0, false
 	}
 	value, err := strconv.ParseFloat(stored, 64)
-	if err != nil {
-		return stored
+	if err != nil || IsDigits(stored) {
+		return stored, value, err == nil
 	}
 	// A spreadsheet keeps 15 digits. The rest is noise, which would part scores that are equal.
 	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 15, 64), 64)
-	return strconv.FormatFloat(value, 'f', -1, 64)
+	return strconv.FormatFloat(value, 'f', -1, 64), value, true
+}
+
+// isQuantity reports whether a format only rounds or decorates an amount, as in 1,200.00, 85% or $5.
+// The other formats make a name of a number: a date, 007, P-12, or 1.10 for a section.
+func isQuantity(shown string, value float64) bool {
+	digits := strings.Map(func(c rune) rune {
+		if strings.ContainsRune(",%() ", c) || unicode.Is(unicode.Sc, c) {
+			return -1
+		}
+		return c
+	}, strings.TrimPrefix(shown, "-"))
+	if digits == "" || digits == "-" { // how accounts show 0
+		return true
+	}
+	amount, err := strconv.ParseFloat(digits, 64)
+	value = math.Abs(value)
+	isPadded := len(digits) > 1 && digits[0] == '0' && digits[1] != '.'
+	switch {
+	case err != nil:
+		return false
+	case strings.ContainsAny(shown, "%E"):
+		return true
+	case amount == value && digits == shown:
+		return !isPadded && value == math.Trunc(value)
+	}
+	return math.Abs(amount-value) < 1
 }
