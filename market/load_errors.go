@@ -18,7 +18,7 @@ type AmbiguousError struct {
 func (e *AmbiguousError) Error() string { return e.text }
 func (e *AmbiguousError) Unwrap() error { return e.Cause }
 
-// A TiesError says that a list has a tie. Add "--ties order" or "--ties lottery --seed S" to the flags.
+// A TiesError says that a list has a tie. Set the Ties of the [Source].
 type TiesError struct {
 	Side  string // "proposers" or "receivers"
 	Owner string // whose list it is
@@ -28,10 +28,10 @@ type TiesError struct {
 
 func (e *TiesError) Error() string { return e.text }
 
-// An UnrankedError says that the receivers rank nobody. Add "--priority-column" or "--ties" to the flags.
+// An UnrankedError says that the receivers rank nobody. Set the Priorities or the Ties of the [Source].
 type UnrankedError struct {
 	Columns    []string // of the proposers' table, that could serve as priorities
-	NeedsSeats bool     // nothing gives the seats either: add "--seats N", or a file of capacities
+	NeedsSeats bool     // nothing gives the seats either: set Seats, or give a file of Capacities
 	text       string
 }
 

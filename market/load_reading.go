@@ -15,6 +15,14 @@ type Reading struct {
 	Seats     int      `json:"seats"`
 	Ignored   []string `json:"ignored"` // the rows, columns and sheets that were left out
 	Warnings  []string `json:"warnings"`
+	// Doubts are the guesses that could change the answer. The Flags settle them.
+	Doubts []string `json:"doubts"`
+	// Notices are the warnings and the doubts as values.
+	Notices []Notice `json:"-"`
+	// Apart says in words what sets this reading apart from the others that are offered, and Evidence
+	// what speaks against it and not against all of them.
+	Apart    []string `json:"apart,omitempty"`
+	Evidence []string `json:"evidence,omitempty"`
 	// Doubt says why the reading is used only if its flags are given. It is empty for a usual one.
 	Doubt string `json:"doubt,omitempty"`
 	// Needs is "seats", "priority" or "ties" if solving takes a flag for that too, and Advice names the flags.
@@ -64,9 +72,11 @@ func converted[From, To any](all []From, convert func(From) To) []To {
 func publicReadings(all []read.Reading) []Reading { return converted(all, publicReading) }
 
 func publicReading(r read.Reading) Reading {
+	notices := converted(r.Notices, publicNotice)
 	return Reading{
 		Flags: slices.Clone(r.Flags), Proposers: r.Proposers, Receivers: r.Receivers, Seats: r.Seats,
 		Ignored: slices.Clone(r.Ignored), Warnings: slices.Clone(r.Warnings),
+		Doubts: doubtsAmong(notices), Notices: notices, Apart: slices.Clone(r.Apart), Evidence: slices.Clone(r.Evidence),
 		Doubt: r.Doubt, Needs: r.Needs(), Advice: r.Advice(), Tables: converted(r.Tables, publicTable),
 	}
 }

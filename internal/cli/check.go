@@ -22,7 +22,7 @@ MATCHING is anything that solve writes, or rows of a proposer and a receiver. Th
 is 0 if it is stable and meets the constraints, whether or not it is the proposers' best.
 With --ties keep, a pair blocks only if both strictly gain.`,
 		Example: "  stablefp solve corpus/i8.txt --optimal regret --json | stablefp check corpus/i8.txt -",
-		Args:    console.Arguments(1, 2),
+		Args:    console.Arguments(1, mostFiles+1),
 	}
 	full := cmd.Flags().Bool("full", false, "list every blocking pair")
 	in := a.inputFlags(cmd)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/cli/validatecmd"
+	"github.com/stablefp/stablefp/market"
 )
 
 // Exit statuses.
@@ -26,6 +27,10 @@ type app struct {
 	console.Console
 	args    []string
 	watched bool // standard output is a terminal
+
+	// What was noticed in the files, and is still to be said.
+	remarks []string
+	doubts  []market.Notice
 }
 
 // Main runs the command, and returns its exit status.
@@ -38,6 +43,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if flushErr := a.Out.Flush(); flushErr != nil {
 		err = fmt.Errorf("writing the output: %w", flushErr)
 	}
+	a.sayHeldBack(err)
 	switch {
 	case err == nil:
 		return exitYes

@@ -12,13 +12,13 @@ import (
 
 func (a *app) countCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "count [FILE]",
+		Use:   "count [FILE...]",
 		Short: "Count the stable matchings that meet the constraints, exactly",
 		Long: `Count the stable matchings that meet the constraints, exactly and without listing them.
 
 The problem is #P-hard. If the memory or the time runs out, there is no number and the exit status is 2.`,
 		Example: "  stablefp gen irving-leather -n 64 | stablefp count -",
-		Args:    console.Arguments(0, 1),
+		Args:    console.Arguments(0, mostFiles),
 	}
 	limits := a.budgetFlags(cmd)
 	in := a.inputFlags(cmd)

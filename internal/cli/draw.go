@@ -29,14 +29,14 @@ func renderDiagram(diagram *draw.Diagram, language string) (string, error) {
 
 func (a *app) drawCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "draw [FILE]",
+		Use:   "draw [FILE...]",
 		Short: "Draw the lattice of stable matchings, or the rotation poset",
 		Long: `Draw the lattice of stable matchings or the rotation poset as a Hasse diagram, up to 300 nodes.
 
 With constraints, it marks the matchings that meet them, the rotations that are needed or
 banned, and the solution that --optimal chooses.`,
 		Example: "  stablefp draw corpus/i8.txt --what poset --force 1:5 -o poset.svg",
-		Args:    console.Arguments(0, 1),
+		Args:    console.Arguments(0, mostFiles),
 	}
 	what, language := "lattice", ""
 	cmd.Flags().Var(console.OneOf(&what, "lattice", "poset"), "what", "lattice or poset")

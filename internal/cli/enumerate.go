@@ -13,11 +13,11 @@ import (
 
 func (a *app) enumerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "enumerate [FILE]",
+		Use:   "enumerate [FILE...]",
 		Short: "List the stable matchings that meet the constraints, the proposers' best first",
 		Example: `  stablefp enumerate corpus/i8.txt --forbid 1:1 --limit 5
   stablefp enumerate corpus/i8.txt --by egalitarian --limit 3`,
-		Args: console.Arguments(0, 1),
+		Args: console.Arguments(0, mostFiles),
 	}
 	var by market.Goal
 	limit := cmd.Flags().Int("limit", 0, "stop after `N` matchings; 0 lists all")

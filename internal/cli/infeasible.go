@@ -137,5 +137,6 @@ func (s *solving) printInfeasibleJSON(why *market.Infeasible, nearest *market.Ma
 		Nearest  *jsonNearest    `json:"nearest,omitempty"`
 		Hint     string          `json:"hint,omitempty"`
 		TieBreak string          `json:"tie_break,omitempty"`
-	}{false, toJSONConstraints(why.Conflict), reason, why.Steps, relaxed, hint, s.market.TieBreak()})
+		Doubts   []string        `json:"doubts"`
+	}{false, toJSONConstraints(why.Conflict), reason, why.Steps, relaxed, hint, s.market.TieBreak(), s.market.Doubts()})
 }

@@ -68,12 +68,17 @@ func (in *input) describeSeed(usage string) {
 	}
 }
 
-// source returns where the market is, which is the file in args if there is one.
+// mostFiles is how many files a market may have: the proposers, the receivers and their seats.
+const mostFiles = 3
+
+// source returns where the market is, which is the files in args if there are any.
 func (in *input) source(args []string) market.Source {
-	source := market.Source{Stdin: in.Stdin, Flags: in.words}
-	source.Warn = func(warning string) { in.Say("warning: %s", warning) }
-	if len(args) > 0 {
+	source := market.Source{Stdin: in.Stdin, Flags: in.words, Notify: in.notify}
+	switch {
+	case len(args) == 1, len(args) > 1 && in.Proposers+in.Receivers != "": // the second is refused on loading
 		source.File = args[0]
+	default:
+		source.Files = args
 	}
 	return source
 }
@@ -82,6 +87,7 @@ func (in *input) load(args []string) (*market.Market, error) { return in.loadFro
 
 func (in *input) loadFrom(source market.Source) (*market.Market, error) {
 	m, err := market.Load(source)
+	in.sayRemarks()
 	if err != nil {
 		return nil, err
 	}

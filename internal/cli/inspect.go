@@ -15,13 +15,14 @@ import (
 
 func (a *app) inspectCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "inspect [FILE]",
+		Use:   "inspect [FILE...]",
 		Short: "Show how the input is read, and the flags that pin that reading",
 		Long: `Show what each row and column is taken for, the first few lists, and the flags that leave no guess.
+Where there are several readings, it says what parts them, and what speaks against each.
 
 The exit status is 0 if there is exactly one reading, and 2 otherwise.`,
 		Example: "  stablefp inspect --proposers students.csv --receivers schools.csv",
-		Args:    console.Arguments(0, 1),
+		Args:    console.Arguments(0, mostFiles),
 	}
 	// The flags of solve change nothing here, but one command line should serve both.
 	(&solving{app: a}).addFlags(cmd)
@@ -40,9 +41,9 @@ The exit status is 0 if there is exactly one reading, and 2 otherwise.`,
 		case err != nil:
 			return err
 		case len(readings) > 1:
-			return errors.New("the input can be read in several ways; add the flags of the one that is meant")
+			return errors.New("the input can be read in several ways; add --reading N for the one that is meant")
 		case readings[0].Doubt != "":
-			return errors.New("this layout is unusual, so add its flags to confirm it")
+			return errors.New("this layout is unusual, so add --reading 1 to confirm it")
 		}
 		return nil
 	}
@@ -57,22 +58,32 @@ func (a *app) printReadings(readings []market.Reading) {
 		if len(readings) > 1 {
 			a.Printf("Reading %d of %d: ", i+1, len(readings))
 		}
-		a.Printf("%s.\n", read.Sizes(r.Proposers, r.Receivers, r.Seats))
-		for _, t := range r.Tables {
-			a.printInspected(t)
-		}
-		a.Printf("\n")
-		if r.Doubt != "" {
-			a.Printf("Unusual: %s.\n", phrase.Escape(r.Doubt))
-		}
-		for _, warning := range r.Warnings {
-			a.Printf("Warning: %s\n", phrase.Escape(warning))
-		}
-		if r.Advice != "" {
-			a.Printf("To solve: %s\n", phrase.Escape(r.Advice))
-		}
-		a.Printf("Flags: %s\n", phrase.Escape(phrase.Shell(r.Flags...)))
+		a.printReading(r)
 	}
+}
+
+func (a *app) printReading(r market.Reading) {
+	line := func(label string, texts ...string) {
+		for _, text := range texts {
+			if text != "" {
+				a.Printf("%s: %s\n", label, phrase.Escape(text))
+			}
+		}
+	}
+	a.Printf("%s.\n", read.Sizes(r.Proposers, r.Receivers, r.Seats))
+	line("Set apart by", r.Apart...)
+	line("Against it", r.Evidence...)
+	for _, t := range r.Tables {
+		a.printInspected(t)
+	}
+	a.Printf("\n")
+	line("Unusual", r.Doubt)
+	labels := map[market.Level]string{market.Remark: "Note", market.Warning: "Warning", market.Doubt: "Doubt"}
+	for _, n := range r.Notices {
+		line(labels[n.Level], n.String())
+	}
+	line("To solve", r.Advice)
+	a.Printf("Flags: %s\n", phrase.Escape(phrase.Shell(r.Flags...)))
 }
 
 func (a *app) printInspected(t market.Table) {

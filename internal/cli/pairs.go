@@ -13,12 +13,12 @@ import (
 
 func (a *app) pairsCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "pairs [FILE]",
+		Use:   "pairs [FILE...]",
 		Short: "Show what each person can still get, and what is certain",
 		Long: `Show the pairs that are in some stable matching that meets the constraints, and those that are
 in all. If there is no such matching, the exit status is 1.`,
 		Example: "  stablefp pairs corpus/i8.txt --force 1:5 --forbid 2:8",
-		Args:    console.Arguments(0, 1),
+		Args:    console.Arguments(0, mostFiles),
 	}
 	full := cmd.Flags().Bool("full", false, "do not shorten long lists of names")
 	in := a.inputFlags(cmd)

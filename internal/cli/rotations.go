@@ -15,14 +15,14 @@ import (
 
 func (a *app) rotationsCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "rotations [FILE]",
+		Use:   "rotations [FILE...]",
 		Short: "Show the rotations, their order, and each stable pair's γ and θ",
 		Long: `Show the rotations, their order, each stable pair's γ and θ, and the fixed pairs.
 
 These belong to the instance: assigned and excluded pairs change them, but forced and forbidden
 pairs do not.`,
 		Example: "  stablefp rotations corpus/i8.txt",
-		Args:    console.Arguments(0, 1),
+		Args:    console.Arguments(0, mostFiles),
 	}
 	in := a.inputFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

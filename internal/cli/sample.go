@@ -13,13 +13,13 @@ import (
 
 func (a *app) sampleCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "sample [FILE]",
+		Use:   "sample [FILE...]",
 		Short: "Draw stable matchings that meet the constraints, exactly uniformly",
 		Long: `Draw stable matchings that meet the constraints, independently and exactly uniformly.
 
 It counts them first, which is #P-hard. If the memory or the time runs out, the exit status is 2.`,
 		Example: "  stablefp sample corpus/i8.txt -n 5 --seed 7",
-		Args:    console.Arguments(0, 1),
+		Args:    console.Arguments(0, mostFiles),
 	}
 	draws := 1
 	cmd.Flags().VarP(console.Positive(&draws), "draws", "n", "how many to draw")

@@ -27,12 +27,12 @@ type solving struct {
 
 func (a *app) solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "solve [FILE]",
+		Use:   "solve [FILE...]",
 		Short: "Find the best stable matching that meets the constraints, or say why there is none",
 		Example: `  stablefp solve corpus/i8.txt --force 1:5 --force 2:8 --force 6:4
   stablefp solve corpus/i8.txt --force 1:5 --force 2:8 --force 6:6 --relax
   stablefp solve --proposers students.csv --receivers schools.csv --ties lottery --seed 7 --csv`,
-		Args: console.Arguments(0, 1),
+		Args: console.Arguments(0, mostFiles),
 	}
 	s := &solving{app: a}
 	s.addFlags(cmd)
@@ -142,10 +142,11 @@ func (s *solving) printSolutionJSON(solution *market.Matching, set closedSet, fa
 		Regret      int              `json:"regret"`
 		Weight      *big.Int         `json:"weight,omitempty"`
 		*jsonFallout
-		TieBreak string `json:"tie_break,omitempty"`
+		TieBreak string   `json:"tie_break,omitempty"`
+		Doubts   []string `json:"doubts"`
 	}{
 		true, solution, rotations, summary.Egalitarian, summary.Regret, summary.Weight,
-		toJSONFallout(s.market, fallout), s.market.TieBreak(),
+		toJSONFallout(s.market, fallout), s.market.TieBreak(), s.market.Doubts(),
 	})
 }
 

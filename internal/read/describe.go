@@ -125,7 +125,7 @@ func (l *session) describe(r *parse.Reading) Reading {
 	told := Reading{
 		Flags: []string{}, Proposers: m.Proposers.Len(), Receivers: m.Receivers.Len(), Seats: Seats(m.Given),
 		Ignored: append([]string{}, r.Ignored...), Warnings: append([]string{}, r.Warnings...),
-		Doubt: r.Caveat, need: l.needOf(r),
+		Doubt: r.Caveat, Notices: l.noticesOf(r), need: l.needOf(r),
 	}
 	var settings [layout.Roles][]layout.Setting
 	for side := range layout.Roles {
@@ -150,7 +150,17 @@ func (l *session) describe(r *parse.Reading) Reading {
 		told.Tables = append(told.Tables, table)
 	}
 	told.Flags = append(told.Flags, l.FlagWords(settings)...)
+	if account.HiddenRows(l.Parser, r) != nil {
+		told.Flags = append(told.Flags, "--hidden-rows", layout.KeepHidden)
+	}
 	return told
+}
+
+func (l *session) noticesOf(r *parse.Reading) (all []notice.Notice) {
+	for _, warning := range r.Warnings {
+		all = append(all, notice.Notice{Level: notice.Warning, Text: warning})
+	}
+	return append(all, account.HiddenRows(l.Parser, r)...)
 }
 
 func span(first, last int) string {

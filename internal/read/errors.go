@@ -2,75 +2,18 @@ package read
 
 import (
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/account"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/guess"
 	"github.com/stablefp/stablefp/internal/read/layout"
-	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
-
-// An AmbiguousError says that the files can be read in several ways that give different markets, or
-// in one that is too unusual to be used unasked.
-type AmbiguousError struct {
-	Readings []Reading // the likeliest first
-}
-
-func (e *AmbiguousError) Error() string {
-	if len(e.Readings) == 1 {
-		return "this layout is unusual, so add its flags to confirm it:" + offers(e.Readings)
-	}
-	return fmt.Sprintf("the input can be read in %d ways; add the flags of the one that is meant:%s", len(e.Readings),
-		offers(e.Readings))
-}
-
-// A RefusalError says that the likeliest layout does not fit.
-type RefusalError struct {
-	Cause    error
-	Readings []Reading // others that do fit
-	Draft    *Reading  // the layout that does not fit, with its plans and no lists; or nil
-	advice   string
-}
-
-func (e *RefusalError) Error() string {
-	text := e.Cause.Error()
-	if e.advice != "" {
-		text += "\n" + e.advice
-	}
-	if len(e.Readings) > 0 {
-		text += "\nIf the input is meant in another way, add the flags of that reading:" + offers(e.Readings)
-	}
-	return text
-}
-
-func (e *RefusalError) Unwrap() error { return e.Cause }
-
-func offers(readings []Reading) string {
-	const shown = 4
-	var b strings.Builder
-	for i, r := range readings[:min(len(readings), shown)] {
-		fmt.Fprintf(&b, "\n\n  %d. %s", i+1, r.Sizes())
-		if r.Doubt != "" {
-			fmt.Fprintf(&b, "; %s", r.Doubt)
-		}
-		for _, t := range r.Tables {
-			if len(t.Lists) > 0 {
-				fmt.Fprintf(&b, "\n     %s", t.Lists[0])
-			}
-		}
-		fmt.Fprintf(&b, "\n     %s", phrase.Shell(r.Flags...))
-	}
-	b.WriteString("\n\nThe inspect command shows more.")
-	return b.String() + readings[0].need.advice()
-}
 
 const tieRules = "--ties order, or --ties lottery --seed S"
 
@@ -129,7 +72,7 @@ func (n need) advice() string {
 	switch {
 	case n.priority && len(n.columns) > 0:
 		text += " To rank the applicants, use --priority-column HEADING (high first; HEADING:low for low first)" +
-			" with one of " + notice.QuoteAll(n.columns) + ". What that leaves tied, or everybody, is ranked by " +
+			" with one of " + forShell(n.columns) + ". What that leaves tied, or everybody, is ranked by " +
 			tieRules + "."
 	case n.priority:
 		text += " To rank the applicants, use " + tieRules + ", or add a column for --priority-column."

@@ -1,6 +1,7 @@
 package read_test
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"strings"
@@ -67,13 +68,27 @@ type reading struct {
 	err     string // part of it
 }
 
+// offeredFlags returns the flags of each reading that an error offers, a line for each.
+func offeredFlags(err error) (lines string) {
+	var offered []read.Reading
+	if e, ok := errors.AsType[*read.AmbiguousError](err); ok {
+		offered = e.Readings
+	} else if e, ok := errors.AsType[*read.RefusalError](err); ok {
+		offered = e.Readings
+	}
+	for _, r := range offered {
+		lines += "\n" + strings.Join(r.Flags, " ")
+	}
+	return lines
+}
+
 func check(t *testing.T, readings []reading) {
 	for _, r := range readings {
 		t.Run(r.name, func(t *testing.T) {
 			l := r.files.loader(r.source)
 			m, err := l.Market()
 			if r.err != "" || err != nil {
-				if r.err == "" || err == nil || !strings.Contains(err.Error(), r.err) {
+				if r.err == "" || err == nil || !strings.Contains(err.Error()+offeredFlags(err), r.err) {
 					t.Fatalf("got the error: %v\nwant: %s", strings.SplitN(fmt.Sprint(err), "\n", 2)[0], r.err)
 				}
 				return

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/stablefp/stablefp/internal/testkit"
 )
 
 const (
@@ -49,7 +51,7 @@ func TestReceiversWhoDoNotRank(t *testing.T) {
 		by("bo|ann|cy", "--priority-column=score", "--ties=order"),
 		by("bo|cy|ann", "--priority-column=score", "--priority-column=sibling"),
 		by("cy|bo|ann", "--priority-column=sent:low"),
-		{name: "no rule", files: files{"p": scored, "r": seats}, err: `with one of "score", "sibling", "sent"`},
+		{name: "no rule", files: files{"p": scored, "r": seats}, err: `with one of score, sibling, sent`},
 		{name: "tied", files: files{"p": scored, "r": seats}, source: flags("--priority-column=score"),
 			err: "are tied"},
 		{name: "seats added up", files: files{"p": students, "c": "school,quota 1,quota 2\nx,1,0\ny,1,1\n"},
@@ -94,9 +96,11 @@ func TestWorkbooks(t *testing.T) {
 	check(t, []reading{
 		{name: "a sheet for each side", files: one(book), want: seated, warning: `ignored 1 sheet: "C"`},
 		{name: "cut short", files: one(book[:len(book)/2]), err: "damaged or cut short"},
-		{name: "no saved value", files: sheet(`<row><c><f>A2</f></c></row>`), err: "a formula has no saved value"},
+		{name: "no saved value", source: flags("--ties=order", "--seats=1"), err: `the formula "=A2" was never computed`,
+			files: sheet(testkit.SheetRow("Name", "Choice 1", "Choice 2") + testkit.SheetRow("ann", "x", "y") +
+				strings.Replace(testkit.SheetRow("bo", "y"), "</row>", "<c><f>A2</f></c></row>", 1))},
 		{name: "far cells", files: sheet(strings.Repeat(`<row><c r="XFE1"><v>1</v></c></row>`, 2)),
-			err: "out of place"},
+			err: "column number"},
 		{name: "too large unpacked", files: one(claimingToUnpackTo(1<<28 + 1)), err: "limit of 256 MiB"},
 	})
 }

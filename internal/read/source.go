@@ -14,6 +14,7 @@
 package read
 
 import (
+	"cmp"
 	"errors"
 	"io"
 
@@ -55,6 +56,9 @@ func (l *Loader) end(s *session) {
 }
 
 func (l *session) choose() ([]*parse.Reading, error) {
+	if l.Pick != 0 {
+		return l.pick()
+	}
 	chosen, err := guess.Choose(l.Parser)
 	if refusal, ok := errors.AsType[*guess.Refusal](err); ok {
 		return nil, l.refuse(refusal)
@@ -82,12 +86,15 @@ func (l *Loader) Market() (*named.Market, error) {
 	}
 	r := chosen[0]
 	err = s.makeStrict(r)
-	l.Warnings = append(l.Warnings, r.Warnings...)
+	s.Notices = append(s.Notices, s.noticesOf(r)...)
 	if err != nil {
 		return nil, err
 	}
 	l.Reading = s.describe(r)
-	return r.Market, pairs.Constraints(s.Input, r.Market)
+	if err := pairs.Constraints(s.Input, r.Market); err != nil {
+		return nil, err
+	}
+	return r.Market, refuseDoubts(l.Source, s.Notices)
 }
 
 // Readings returns the ways in which the files can be read. If there is none that could be used
@@ -104,6 +111,7 @@ func (l *Loader) Readings() ([]Reading, error) {
 	}
 	if len(chosen) == 1 {
 		err = pairs.Constraints(s.Input, chosen[0].Market)
+		err = cmp.Or(err, refuseDoubts(l.Source, s.noticesOf(chosen[0])))
 	}
 	return s.describeAll(chosen), err
 }

@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"encoding/csv"
 	"fmt"
-	"html"
 	"maps"
 	"slices"
 	"strconv"
@@ -39,19 +38,11 @@ func zipped(parts map[string]string) string {
 
 // workbookOf wraps the XML of some sheets, in the order of their names.
 func workbookOf(sheets map[string]string) string {
-	const link = `<Relationship Id="%s" Type="/%s" Target="%s"/>`
-	parts := map[string]string{"[Content_Types].xml": "<Types/>"}
-	parts["_rels/.rels"] = fmt.Sprintf("<Relationships>"+link+"</Relationships>", "w", "officeDocument",
-		"xl/workbook.xml")
-	var index, links string
-	for _, name := range slices.Sorted(maps.Keys(sheets)) {
-		index += fmt.Sprintf(`<sheet name="%s" r:id="%[1]s"/>`, name)
-		links += fmt.Sprintf(link, name, "worksheet", name+".xml")
-		parts["xl/"+name+".xml"] = "<worksheet><sheetData>" + sheets[name] + "</sheetData></worksheet>"
+	book := testkit.Workbook{Sheets: map[string]string{}}
+	for name, rows := range sheets {
+		book.Sheets[name] = "<sheetData>" + rows + "</sheetData>"
 	}
-	parts["xl/workbook.xml"] = "<workbook><sheets>" + index + "</sheets></workbook>"
-	parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + links + "</Relationships>"
-	return zipped(parts)
+	return book.Zip()
 }
 
 func workbook(sheets map[string][][]string) string {
@@ -59,11 +50,7 @@ func workbook(sheets map[string][][]string) string {
 	for name, rows := range sheets {
 		var b strings.Builder
 		for _, row := range rows {
-			b.WriteString("<row>")
-			for _, cell := range row {
-				b.WriteString(`<c t="inlineStr"><is><t>` + html.EscapeString(cell) + "</t></is></c>")
-			}
-			b.WriteString("</row>")
+			b.WriteString(testkit.SheetRow(row...))
 		}
 		encoded[name] = b.String()
 	}

@@ -139,13 +139,6 @@ func (t *Table) HiddenRows() (count int, first Place) {
 	return count, first
 }
 
-// WithoutHidden returns the rows that a sheet shows.
-func (t *Table) WithoutHidden() *Table {
-	shown := *t
-	shown.rows = slices.DeleteFunc(slices.Clone(t.rows), func(r row) bool { return r.hidden })
-	return &shown
-}
-
 // Slice returns the rows from one index up to another.
 func (t *Table) Slice(from, to int) *Table {
 	part := *t

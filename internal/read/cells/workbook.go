@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"path"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -39,6 +40,20 @@ func (f *File) readWorkbook(raw string) (err error) {
 	}
 	if len(f.Sheets) == 0 {
 		return f.Place().Errorf("the workbook is empty")
+	}
+	return nil
+}
+
+// SkipHiddenRows takes the rows that a workbook hides out of its sheets.
+func (f *File) SkipHiddenRows() error {
+	if f.Sheets == nil {
+		return nil
+	}
+	for _, t := range f.Sheets {
+		t.rows = slices.DeleteFunc(t.rows, func(r row) bool { return r.hidden })
+	}
+	if f.Sheets = slices.DeleteFunc(f.Sheets, func(t *Table) bool { return t.Len() == 0 }); len(f.Sheets) == 0 {
+		return f.Place().Errorf("every row of the workbook is hidden")
 	}
 	return nil
 }

@@ -123,7 +123,10 @@ func TestHiddenRows(t *testing.T) {
 	table := testkit.Must(sheetOf(testkit.Workbook{}, rows, ""))
 	count, first := table.HiddenRows()
 	testkit.Equal(t, "hidden", "2 from book.xlsx[s]:4", fmt.Sprint(count, " from ", first))
-	testkit.Equal(t, "shown", []string{"1", "5", "9"}, rowsOf(table.WithoutHidden()))
+	if err := (&File{Sheets: []*Table{table}}).SkipHiddenRows(); err != nil {
+		t.Fatal(err)
+	}
+	testkit.Equal(t, "shown", []string{"1", "5", "9"}, rowsOf(table))
 }
 
 func TestADamagedSheetIsNeverReadInPart(t *testing.T) {

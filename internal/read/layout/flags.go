@@ -69,6 +69,10 @@ func fileFlags() []Flag {
 		textFlag("receivers", "`FILE` of the receivers' preferences or seats",
 			func(s *Source) *string { return &s.Receivers }),
 		textFlag("capacities", "`FILE` of receivers and their seats", func(s *Source) *string { return &s.Capacities }),
+		{Name: "reading", Usage: "use the `N`-th of the readings that are offered for the same command line", set: setPick},
+		switchFlag("strict", "give no answer if there is a doubt about how the files are read",
+			func(s *Source) *bool { return &s.Strict }),
+		{Name: "hidden-rows", Usage: "`WHAT` to do with the rows that a sheet hides: keep or skip", set: setHiddenRows},
 		textFlag("encoding", "`NAME` of the files' encoding, if it is not UTF-8, UTF-16 or Windows-1252",
 			func(s *Source) *string { return &s.Encoding }),
 		switchFlag("keep-last", "of several rows with one name, as from a form sent twice, keep the last",
@@ -94,6 +98,18 @@ func rankFlags() []Flag {
 func setTies(s *Source, value string) error {
 	s.Ties = Ties(value)
 	return oneOf(string(TiesOrder), string(TiesLottery), string(TiesKeep))(value)
+}
+
+func setPick(s *Source, value string) (err error) {
+	if s.Pick, err = strconv.Atoi(value); err != nil || s.Pick < 1 {
+		return errors.New("expected the number of a reading, 1 or more")
+	}
+	return nil
+}
+
+func setHiddenRows(s *Source, value string) error {
+	s.HiddenRows = value
+	return oneOf(KeepHidden, SkipHidden)(value)
 }
 
 func setSeed(s *Source, value string) (err error) {

@@ -40,6 +40,11 @@ func (in *Input) Decode(path string) (*cells.File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if in.HiddenRows == SkipHidden {
+		if err := f.SkipHiddenRows(); err != nil {
+			return nil, err
+		}
+	}
 	if f.Warning != "" {
 		in.Notices = append(in.Notices, notice.Notice{Level: notice.Warning, Text: f.Warning})
 	}

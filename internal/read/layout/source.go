@@ -11,6 +11,11 @@ type Source struct {
 	Encoding string // of every file; empty to detect it
 	Pins     Pins   // the parts of the layouts that are not to be guessed
 
+	Pick   int  // which of the readings that are offered to use, from 1; or 0
+	Strict bool // a doubt is an error
+
+	HiddenRows string // KeepHidden, SkipHidden, or "" to keep them with a doubt
+
 	Roommates   bool     // there is one side, whose people list each other
 	Priority    []string // headings, each perhaps with ":low"
 	Ties        Ties
@@ -23,6 +28,9 @@ type Source struct {
 	Force, Forbid, Assign, Exclude PairSource
 	Weights                        string // a file of pairs with their costs
 }
+
+// What to do with the rows that a sheet hides.
+const KeepHidden, SkipHidden = "keep", "skip"
 
 // A PairSource gives pairs as A:B and in files.
 type PairSource struct {

@@ -3,6 +3,7 @@ package pairs
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/named"
@@ -39,10 +40,19 @@ func (l pairReader) readWeights(m *named.Market) error {
 			return row.at.Errorf("the pair %s is given a cost twice", m.Label(pair))
 		}
 		cost := cells.At(row.cells, column)
-		if m.Weights[pair], err = strconv.ParseInt(cost, 10, 64); err != nil {
+		if m.Weights[pair], err = strconv.ParseInt(withoutZeroDecimals(cost), 10, 64); err != nil {
 			return row.at.Errorf("the cost %s is not a whole number of 64 bits", phrase.Quote(cost))
 		}
 	}
 	l.reportSpareCells(t, 1)
 	return nil
+}
+
+// withoutZeroDecimals makes -3 of -3.0, as a spreadsheet or a data frame may have saved it.
+func withoutZeroDecimals(cost string) string {
+	amount := strings.TrimLeft(cost, "+-")
+	if digits, isWhole := named.WholeNumber(amount); isWhole {
+		return strings.TrimSuffix(cost, amount) + digits
+	}
+	return cost
 }

@@ -29,7 +29,7 @@ func (l *Parser) draftCapacities(d *draft) error {
 	var row []string
 	for r := range d.capacities {
 		var err error
-		row = t.Head(t.FirstRow(r), width, row)
+		row = t.Stored().Head(t.FirstRow(r), width, row)
 		if d.capacities[r], err = seatsIn(t.Layout, row, d.Place(r), d.Roster.Name(r)); err != nil {
 			return err
 		}
@@ -63,7 +63,7 @@ func (t *TableSide) checkSameCapacity(r int, d *draft) error {
 	}
 	var row []string
 	for _, i := range t.Rows[r][1:] {
-		row = t.Head(int(i), t.Layout.Capacity+1, row)
+		row = t.Stored().Head(int(i), t.Layout.Capacity+1, row)
 		cell := cells.At(row, t.Layout.Capacity)
 		seats, err := parseCapacity(t.Place(int(i)), "", cell)
 		if cell != "" && (err != nil || seats != d.capacities[r]) {
@@ -128,6 +128,9 @@ func (l *Parser) parseCapacities(r *Reading) (err error) {
 	if r.seats, err = l.Block(lay); err != nil {
 		return err
 	}
+	if err := r.seats.Fault(lay.Uses); err != nil {
+		return err
+	}
 	givenOn, err := r.readSeatRows(own != nil)
 	if err != nil {
 		return err
@@ -159,6 +162,7 @@ func (r *Reading) readSeatRows(mustAgree bool) ([]int, error) {
 			}
 		}
 		name := m.Receivers.Name(receiver)
+		row = t.Stored().Row(i, row)
 		seats, err := seatsIn(lay, row, at, name)
 		switch {
 		case (t.Header != nil || lay.Shape == layout.TextSeats && lay.File == r.Layouts[receivers].File) &&

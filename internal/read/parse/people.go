@@ -108,6 +108,9 @@ func (l *Parser) draftTable(r *Reading, side layout.Role) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := b.Fault(lay.Uses); err != nil {
+		return nil, err
+	}
 	if b.Len() > stablefp.MaxAgents && lay.Shape != layout.Long {
 		return nil, tooManyAgents(b.Place(stablefp.MaxAgents), side.Side())
 	}

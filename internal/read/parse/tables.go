@@ -134,8 +134,9 @@ func (t *TableSide) gridParser(others *named.Roster) (func(*listBuilder, int) er
 	if err := t.checkLastRow(slices.Max(columns) + 1); err != nil {
 		return nil, err
 	}
+	numbers := t.Stored()
 	return func(b *listBuilder, agent int) error {
-		b.row = t.Row(t.FirstRow(agent), b.row)
+		b.row = numbers.Row(t.FirstRow(agent), b.row)
 		if lay.RunsOn && len(b.row) > width {
 			return b.errorf("the row has %d cells, but the matrix has %d columns", len(b.row), width)
 		}
@@ -221,6 +222,9 @@ func (t *TableSide) parseLong(b *listBuilder, agent int) error {
 				b.add(choice)
 			}
 			continue
+		}
+		if t.Sheet != "" {
+			b.row = t.Stored().Row(int(row), b.row)
 		}
 		cell := cells.At(b.row, lay.Rank)
 		if problem := b.note(choice, cell, lay.Values); problem != "" {
