@@ -55,7 +55,8 @@ type Move struct {
 }
 
 // Fallout compares a solution with the one that the same options select when nobody is assigned.
-// If the constraints cannot be met without the assignments, it compares with [Market.Nearest].
+// If the constraints cannot be met without the assignments, it compares with [Market.Nearest],
+// or, if there are ties, with a weakly stable matching under no constraints.
 func (x *Matching) Fallout(ctx context.Context, opts Options) (Fallout, error) {
 	before, err := x.market.solveUnassigned(ctx, opts)
 	if err != nil {
@@ -69,28 +70,37 @@ func (m *Market) solveUnassigned(ctx context.Context, opts Options) (*Matching, 
 	lists := *m.lists
 	lists.Constraints = m.Case().Constraints
 	lists.Assigned = nil
-	unassigned, err := newMarket(&lists, m.origin)
+	unassigned, err := m.withLists(&lists)
 	if err != nil {
 		return nil, err
 	}
 	solution, err := unassigned.Solve(ctx, opts)
-	if _, infeasible := errors.AsType[*Infeasible](err); infeasible {
+	_, infeasible := errors.AsType[*Infeasible](err)
+	_, open := errors.AsType[*Undecided](err)
+	switch {
+	case !infeasible && !open:
+		return solution, err
+	case !m.hasTies:
 		return unassigned.Nearest(ctx, opts)
 	}
-	return solution, err
+	lists.Constraints = stablefp.Constraints{}
+	unassigned.stability = stablefp.Weak // the only kind that always exists
+	opts.Goal = ProposersBest
+	return unassigned.Solve(ctx, opts)
 }
 
 func (x *Matching) displacedSince(before *Matching) []Move {
 	m := x.market
 	assigned := setOf(m.lists.Assigned)
+	ranksBefore, _ := m.lists.MatchRanks(before.partners)
+	ranksNow, _ := m.lists.MatchRanks(x.partners)
 	var moves []Move
 	for p, now := range x.partners {
 		was := before.partners[p]
 		if was == now || was == stablefp.Unmatched || assigned[stablefp.Pair{Proposer: p, Receiver: now}] {
 			continue
 		}
-		list := m.lists.Given.Proposers[p]
-		if now == stablefp.Unmatched || slices.Index(list, was) < slices.Index(list, now) {
+		if now == stablefp.Unmatched || ranksBefore[p] < ranksNow[p] {
 			moves = append(moves, Move{m.ProposerName(p), m.ReceiverName(was), m.ReceiverName(now)})
 		}
 	}

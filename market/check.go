@@ -20,7 +20,7 @@ type Findings struct {
 // Stable reports whether it is a matching that no pair blocks.
 func (f Findings) Stable() bool { return f.Invalid == "" && len(f.Blocking) == 0 }
 
-// A Blocking pair would both rather be together.
+// A Blocking pair would both rather be together. Under strong or super-stability, either may be indifferent.
 type Blocking struct {
 	Pair
 	Leaves  string // the proposer's receiver, or "" if he is unmatched
@@ -28,8 +28,8 @@ type Blocking struct {
 }
 
 // Check says whether the matching is stable and meets the constraints. It must hold the assigned
-// pairs, and is then judged without them and their seats. If ties were kept, a pair blocks only if
-// both strictly gain.
+// pairs, and is then judged without them and their seats. If ties were kept, [Market.Stability]
+// says which pairs block.
 func (x *Matching) Check() (Findings, error) {
 	m := x.market
 	findings := Findings{Violated: x.Violated()}
@@ -37,12 +37,8 @@ func (x *Matching) Check() (Findings, error) {
 		findings.Invalid = fmt.Sprintf("it lacks the assigned pair %v", missing[0])
 		return findings, nil
 	}
-	in := m.instance
-	if m.HasTies() {
-		in = x.inItsFavour()
-	}
 	rest := &Matching{m, x.unassigned()}
-	blocking, err := rest.blocking(in)
+	blocking, err := rest.blocking(m.instance)
 	if flaw, flawed := errors.AsType[*fast.MatchingError](err); flawed {
 		findings.Invalid = m.describeFlaw(flaw)
 		return findings, nil
@@ -76,7 +72,7 @@ func (m *Market) describeFlaw(flaw *fast.MatchingError) string {
 
 // blocking returns the pairs that block the matching in an instance of the market's agents.
 func (x *Matching) blocking(in stablefp.Instance) ([]Blocking, error) {
-	pairs, err := fast.BlockingPairs(in, x.partners)
+	pairs, err := x.market.blockingPairs(in, x.partners)
 	if len(pairs) == 0 {
 		return nil, err
 	}

@@ -72,7 +72,7 @@ func (m *Market) With(c Constraints) (*Market, error) {
 		}
 	}
 	if len(c.Assigned)+len(c.Excluded) > 0 {
-		return newMarket(&lists, m.origin)
+		return m.withLists(&lists)
 	}
 	if err := settleAssignments(&lists); err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/fast/ties"
 )
 
 // A Goal says which solution is wanted. Among equally good ones it is the proposers' best.
@@ -51,6 +52,11 @@ type Options struct {
 	MaxBytes int64
 	// Progress, if set, is called every so often on the calling goroutine, with a line for people.
 	Progress func(status string)
+
+	// These steer the search for a weakly stable matching, as in [ties.Options].
+	Effort int64
+	Seed   uint64
+	Engine ties.Engine
 }
 
 func (opts Options) budget() fast.Options {

@@ -30,7 +30,7 @@ type Source struct {
 	// Flags are those of the stablefp command for reading, as the words of a command line: the Flags
 	// of a [Reading], "--ties", "order", "--priority-column", "Score" and so on.
 	Flags []string
-	// KeepTies leaves ties unbroken. Such a market can check a matching, but not find one.
+	// KeepTies leaves ties unbroken, for [Market.Place] and [Matching.Check].
 	KeepTies bool
 	// Warn, if not nil, is called with each warning, even if loading then fails.
 	Warn func(warning string)

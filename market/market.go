@@ -15,25 +15,31 @@ type Market struct {
 	lists  *named.Market
 	origin origin
 
-	// The instance to solve and its poset. Markets that differ only in their forced and
-	// forbidden pairs share both.
+	stability stablefp.Stability // what "stable" means if there are ties
+	hasTies   bool
+
+	// The instance to solve, its ties and its poset. Markets that differ only in their forced and
+	// forbidden pairs share all three.
 	instance stablefp.Instance
+	ties     func() stablefp.Ties
 	poset    func() (*fast.Poset, error)
 }
 
 // newMarket takes over lists, which must not be changed afterwards.
 func newMarket(lists *named.Market, from origin) (*Market, error) {
+	return (&Market{origin: from, stability: stablefp.Weak}).withLists(lists)
+}
+
+// withLists returns a market like m, of other lists.
+func (m *Market) withLists(lists *named.Market) (*Market, error) {
 	if err := settleAssignments(lists); err != nil {
 		return nil, err
 	}
-	instance := lists.Instance()
-	poset := sync.OnceValues(func() (*fast.Poset, error) {
-		if hasTies(lists) {
-			return nil, errTiesKept
-		}
-		return fast.NewPoset(instance)
-	})
-	return &Market{lists: lists, origin: from, instance: instance, poset: poset}, nil
+	made := &Market{lists: lists, origin: m.origin, stability: m.stability}
+	made.hasTies, made.instance = lists.Levels.HasTies(), lists.Instance()
+	made.ties = sync.OnceValue(func() stablefp.Ties { return lists.Ties(made.instance) })
+	made.poset = sync.OnceValues(made.buildPoset)
+	return made, nil
 }
 
 // A Proposer is someone who takes at most one seat.

@@ -25,7 +25,8 @@ func (m *Market) Case() stablefp.Case {
 	return stablefp.Case{Instance: m.instance, Constraints: constraints}
 }
 
-// Poset returns the rotation poset of [Market.Case]. It is built once, when first needed.
+// Poset returns the rotation poset of [Market.Case]. It is built once, when first needed. With ties there
+// is one only under super-stability, that of [ties.SuperPoset]. Otherwise the error wraps [ErrTiesKept].
 func (m *Market) Poset() (*fast.Poset, error) { return m.poset() }
 
 // ProposerName returns the name of a proposer, who must exist.

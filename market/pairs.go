@@ -2,6 +2,7 @@ package market
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/stablefp/stablefp"
@@ -27,7 +28,7 @@ func (m *Market) Pairs() (Prospects, error) {
 		return Prospects{}, err
 	}
 	if !sets.Feasible {
-		return Prospects{}, m.whyInfeasible(poset)
+		return Prospects{}, m.whyInfeasible(context.Background(), poset)
 	}
 	return Prospects{Possible: m.byPreference(poset, sets.Possible), Certain: m.byPreference(poset, sets.Certain)}, nil
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // ranksAsGiven returns the ranks of a stable pair in the lists as given. The poset's own ranks
-// count only the entries that are left when the excluded pairs are struck.
+// count only the entries that are left when the excluded pairs are struck, and know of no ties.
 func (m *Market) ranksAsGiven() func(fast.StablePair) (byProposer, byReceiver int) {
 	excluded := setOf(m.lists.Excluded)
 	ofProposers, ofReceivers := map[int]gaps{}, map[int]gaps{}
@@ -24,9 +24,10 @@ func (m *Market) ranksAsGiven() func(fast.StablePair) (byProposer, byReceiver in
 		}
 	}
 	return func(pair fast.StablePair) (int, int) {
-		proposerRank := ofProposers[pair.Proposer].restore(pair.ProposerRank)
-		receiverRank := ofReceivers[pair.Receiver].restore(pair.ReceiverRank)
-		return proposerRank, receiverRank
+		p, r := pair.Proposer, pair.Receiver
+		inHisList := ofProposers[p].restore(pair.ProposerRank) - 1
+		inItsList := ofReceivers[r].restore(pair.ReceiverRank) - 1
+		return 1 + m.lists.ProposerLevel(p, inHisList), 1 + m.lists.ReceiverLevel(r, inItsList)
 	}
 }
 

@@ -9,7 +9,12 @@ import (
 )
 
 // Solve returns the solution that the goal selects. If there is none, the error is an [*Infeasible].
+// With ties, and weak or strong stability, it returns the matching of [Market.Place].
 func (m *Market) Solve(ctx context.Context, opts Options) (*Matching, error) {
+	if m.lacksPoset() {
+		placing, err := m.Place(ctx, opts)
+		return placing.Matching, err
+	}
 	poset, err := m.Poset()
 	if err != nil {
 		return nil, err
@@ -19,7 +24,7 @@ func (m *Market) Solve(ctx context.Context, opts Options) (*Matching, error) {
 		return nil, err
 	}
 	if !solution.Feasible {
-		return nil, m.whyInfeasible(poset)
+		return nil, m.whyInfeasible(ctx, poset)
 	}
 	return m.seat(solution.Matching), nil
 }
@@ -69,8 +74,11 @@ func (m *Market) byRanks(combine func(byProposer, byReceiver int) int) fast.Weig
 
 // Nearest returns the stable matching that breaks the fewest distinct forced and forbidden pairs,
 // and among those the proposers' best, whatever the goal. [Matching.Violated] says which they are.
-// There always is one.
+// There always is one, unless the market has ties: the error then wraps [ErrTiesKept].
 func (m *Market) Nearest(ctx context.Context, opts Options) (*Matching, error) {
+	if m.hasTies {
+		return nil, fmt.Errorf("%w, and the matching that breaks the fewest constraints is NP-hard to find", ErrTiesKept)
+	}
 	poset, err := m.Poset()
 	if err != nil {
 		return nil, err

@@ -2,59 +2,66 @@ package market
 
 import (
 	"errors"
-	"slices"
+	"fmt"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/named"
+	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/fast/ties"
 )
 
-var errTiesKept = errors.New("the ties were kept, so a matching can be checked but not found; break them to solve")
+// ErrTiesKept is the cause of an error about a question that cannot be answered for a market with ties.
+var ErrTiesKept = errors.New("the ties were kept")
 
 // HasTies reports whether the lists still hold ties, which is so only if they were kept on loading.
-// Such a market can only check matchings.
-func (m *Market) HasTies() bool { return hasTies(m.lists) }
+func (m *Market) HasTies() bool { return m.hasTies }
 
-func hasTies(lists *named.Market) bool {
-	tied := func(levels []int32) bool {
-		for place := 1; place < len(levels); place++ {
-			if levels[place] == levels[place-1] {
-				return true
-			}
-		}
-		return false
+// Stability says which pairs block a matching if there are ties. It is [stablefp.Weak] until it is changed.
+func (m *Market) Stability() stablefp.Stability { return m.stability }
+
+// WithStability returns the market in which "stable" has another meaning. That makes no difference without ties.
+// With ties, only [stablefp.Super] allows the questions about all solutions, and the goals besides the first.
+func (m *Market) WithStability(kind stablefp.Stability) (*Market, error) {
+	if err := kind.Validate(); err != nil {
+		return nil, err
 	}
-	return slices.ContainsFunc(lists.Levels.Proposers, tied) || slices.ContainsFunc(lists.Levels.Receivers, tied)
+	changed := *m
+	changed.stability = kind
+	return changed.withLists(new(*m.lists))
 }
 
-// inItsFavour returns the instance to solve, with each tie broken for the partners in the matching.
-// An entry then stands before a partner exactly if it is strictly better. So the pairs that block
-// are those in which both strictly gain.
-func (x *Matching) inItsFavour() stablefp.Instance {
-	lists := *x.market.lists
-	lists.Given.Proposers = partnersFirst(lists.Given.Proposers, lists.ProposerLevel, func(p, r int) bool {
-		return x.partners[p] == r
-	})
-	lists.Given.Receivers = partnersFirst(lists.Given.Receivers, lists.ReceiverLevel, func(r, p int) bool {
-		return x.partners[p] == r
-	})
-	return lists.Instance()
+// TiedCase is [Market.Case] with the ranks as given. It must not be changed.
+func (m *Market) TiedCase() stablefp.TiedCase {
+	return stablefp.TiedCase{Case: m.Case(), Ties: m.ties()}
 }
 
-func partnersFirst(side [][]int, level func(owner, place int) int, matched func(owner, entry int) bool) [][]int {
-	sorted := slices.Clone(side)
-	for owner, list := range side {
-		list = slices.Clone(list)
-		front := 0 // the first place in the current tie that holds no partner
-		for place, entry := range list {
-			if place > 0 && level(owner, place) != level(owner, place-1) {
-				front = place
-			}
-			if matched(owner, entry) {
-				list[front], list[place] = entry, list[front]
-				front++
-			}
-		}
-		sorted[owner] = list
+// lacksPoset reports whether the solutions are not the closed sets of any poset that we build.
+func (m *Market) lacksPoset() bool { return m.hasTies && m.stability != stablefp.Super }
+
+func (m *Market) buildPoset() (*fast.Poset, error) {
+	switch {
+	case m.lacksPoset():
+		return nil, m.refusal()
+	case m.hasTies:
+		return ties.SuperPoset(m.instance, m.ties())
 	}
-	return sorted
+	return fast.NewPoset(m.instance)
+}
+
+// refusal says why a market that lacks a poset answers one question only.
+func (m *Market) refusal() error {
+	if m.stability == stablefp.Weak {
+		return fmt.Errorf("%w, and this question has no quick answer for weakly stable matchings: "+
+			"they form no lattice, and it is NP-hard even to tell whether one of them holds a given pair", ErrTiesKept)
+	}
+	return fmt.Errorf("%w, and this question rests on the poset of rotations, "+
+		"which does not describe the strongly stable matchings", ErrTiesKept)
+}
+
+// blockingPairs judges a matching in an instance that was made from the market's lists.
+func (m *Market) blockingPairs(in stablefp.Instance, partners stablefp.Matching) ([]stablefp.Pair, error) {
+	if !m.hasTies {
+		return fast.BlockingPairs(in, partners)
+	}
+	tied := stablefp.TiedCase{Case: stablefp.Case{Instance: in}, Ties: m.lists.Ties(in)}
+	return ties.Blocking(tied, m.stability, partners)
 }

@@ -1,7 +1,9 @@
 package market
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -10,94 +12,112 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/naive"
 )
 
-func randomLevels(random *rand.Rand, side [][]int) [][]int32 {
-	levels := make([][]int32, len(side))
-	for owner, list := range side {
-		var level int32
-		for range list {
-			levels[owner] = append(levels[owner], level)
-			level += random.Int32N(2)
-		}
-	}
-	return levels
+// A tiedModel is a market with ties and all four kinds of pair, and what is left once the
+// assigned and the excluded are struck from the receivers' lists alone.
+type tiedModel struct {
+	*Market
+	definitions naive.TiedMarket
 }
 
-func randomMatching(random *rand.Rand, in stablefp.Instance) stablefp.Matching {
-	matching := slices.Repeat(stablefp.Matching{stablefp.Unmatched}, len(in.Proposers))
-	seated := make([]int, len(in.Receivers))
-	for _, p := range random.Perm(len(in.Proposers)) {
-		for _, r := range in.Proposers[p] {
-			if random.IntN(4) > 0 && seated[r] < in.Capacity(r) && slices.Contains(in.Receivers[r], p) {
-				matching[p] = r
-				seated[r]++
-				break
+func randomTiedModel(seed uint64, kind stablefp.Stability) tiedModel {
+	c, _, err := gen.Tied(2+int(seed%4), gen.All, stablefp.Task(kind), seed)
+	lists := named.NumberedTied(testkit.Must(c, err), 1)
+	random := rand.New(rand.NewPCG(seed, 0))
+	rest := c.Clone()
+	rest.Capacities, rest.ReceiverRanks = nil, make([][]int, len(c.Receivers))
+	assigned := -1
+	if seed%3 == 0 && len(c.Proposers) > 0 && len(c.Receivers) > 0 && c.Capacity(0) > 0 &&
+		!slices.Contains(slices.Concat(c.Forced, c.Forbidden), stablefp.Pair{}) {
+		assigned, lists.Assigned = 0, []stablefp.Pair{{}}
+	}
+	for r, list := range c.Receivers {
+		rest.Receivers[r], rest.Capacities = nil, append(rest.Capacities, c.Capacity(r))
+		for place, p := range list {
+			switch {
+			case p == assigned:
+			case random.IntN(12) == 0:
+				lists.Excluded = append(lists.Excluded, stablefp.Pair{Proposer: p, Receiver: r})
+			default:
+				rest.Receivers[r] = append(rest.Receivers[r], p)
+				rest.ReceiverRanks[r] = append(rest.ReceiverRanks[r], c.ReceiverRank(r, place))
 			}
 		}
 	}
-	return matching
+	if assigned == 0 {
+		rest.Capacities[0]--
+	}
+	m := testkit.Must(newMarket(lists, origin{}))
+	return tiedModel{testkit.Must(m.WithStability(kind)), testkit.Must(naive.NewTied(rest))}
 }
 
-// bothGain is the definition: each lists the other, and each is strictly better off.
-func bothGain(lists *named.Market, matching stablefp.Matching, p, r int) bool {
-	ofProposer := func(r int) int { return lists.ProposerLevel(p, slices.Index(lists.Given.Proposers[p], r)) }
-	ofReceiver := func(p int) int { return lists.ReceiverLevel(r, slices.Index(lists.Given.Receivers[r], p)) }
-	if !slices.Contains(lists.Given.Proposers[p], r) || !slices.Contains(lists.Given.Receivers[r], p) {
-		return false
+// solutions returns them all, by the definitions.
+func (k tiedModel) solutions() (all []*Matching) {
+	for matching := range testkit.Must(k.definitions.Search(k.stability)) {
+		all = append(all, k.seat(matching))
 	}
-	if matching[p] != stablefp.Unmatched && ofProposer(r) >= ofProposer(matching[p]) {
-		return false
-	}
-	seated := 0
-	for partner, at := range matching {
-		if at != r {
-			continue
-		}
-		if ofReceiver(p) < ofReceiver(partner) {
-			return true
-		}
-		seated++
-	}
-	return seated < lists.Given.Capacity(r)
+	return all
 }
 
-func TestWithTiesKeptAPairBlocksOnlyIfBothGain(t *testing.T) {
-	savedByTies := 0
-	for seed := range uint64(2000) {
-		random := rand.New(rand.NewPCG(seed, 0))
-		c, _, err := gen.Mix(1+int(seed%6), gen.All&^gen.Constraints, seed)
-		lists := named.Numbered(testkit.Must(c, err), 1)
-		matching := randomMatching(random, c.Instance)
-		strict := &Matching{testkit.Must(newMarket(named.Numbered(c, 1), origin{})), matching}
-		lists.Levels.Proposers = randomLevels(random, c.Proposers)
-		lists.Levels.Receivers = randomLevels(random, c.Receivers)
-		m := testkit.Must(newMarket(lists, origin{}))
+// worth is least for the matching that places the most, and then has the least sum of the proposers' ranks.
+func (k tiedModel) worth(x *Matching) int {
+	placed, rankSum := k.definitions.Score(x.unassigned())
+	return rankSum - 1000*placed
+}
 
-		want, got := map[Pair]bool{}, map[Pair]bool{}
-		for p := range c.Proposers {
-			for r := range c.Receivers {
-				if bothGain(lists, matching, p, r) {
-					want[m.name(stablefp.Pair{Proposer: p, Receiver: r})] = true
-				}
+func (k tiedModel) checkPlacing(ctx context.Context) error {
+	all := k.solutions()
+	placing, err := k.Place(ctx, Options{})
+	if why, infeasible := errors.AsType[*Infeasible](err); infeasible && len(all) == 0 && len(why.Steps) > 0 {
+		return nil
+	}
+	if err != nil {
+		return fmt.Errorf("%w, though there are %d solutions", err, len(all))
+	}
+	found := placing.Matching
+	isFound := func(x *Matching) bool { return slices.Equal(x.partners, found.partners) }
+	isBetter := func(x *Matching) bool { return k.worth(x) < k.worth(found) }
+	if !slices.ContainsFunc(all, isFound) || slices.ContainsFunc(all, isBetter) {
+		return fmt.Errorf("%v is not the best solution", found.partners)
+	}
+	if placed := found.Summary().Matched; !placing.Settled || placing.Placed != placed || placing.MostPossible != placed {
+		return fmt.Errorf("%+v for a matching that places %d", placing, placed)
+	}
+	if _, err := found.Fallout(ctx, Options{}); err != nil {
+		return err
+	}
+	_, err = k.Verify(ProposersBest, found)
+	return err
+}
+
+// checkFindings has Check judge the solutions of the weakest kind, which the stronger kinds often reject.
+func (k tiedModel) checkFindings() error {
+	for matching := range testkit.Must(k.definitions.Search(stablefp.Weak)) {
+		x := k.seat(slices.Clone(matching))
+		findings := testkit.Must(x.Check())
+		if _, blocked := k.definitions.BlockingPair(k.stability, matching); findings.Stable() == blocked {
+			return fmt.Errorf("got %+v for %v", findings, matching)
+		}
+	}
+	return nil
+}
+
+func TestTiesAgainstTheDefinitions(t *testing.T) {
+	for _, kind := range []stablefp.Stability{stablefp.Weak, stablefp.Strong, stablefp.Super} {
+		for seed := range uint64(200) {
+			k := randomTiedModel(seed, kind)
+			if err := errors.Join(k.checkPlacing(t.Context()), k.checkFindings()); err != nil {
+				t.Fatalf("%s stability, seed %d: %v", kind, seed, err)
+			}
+			count, err := k.Count(t.Context(), Options{})
+			if refused := k.HasTies() && kind != stablefp.Super; refused != errors.Is(err, ErrTiesKept) {
+				t.Fatalf("%s stability, seed %d: counting gave the error %v", kind, seed, err)
+			}
+			if want := len(k.solutions()); err == nil && count.Int64() != int64(want) {
+				t.Fatalf("%s stability, seed %d: counted %v, want %d", kind, seed, count, want)
 			}
 		}
-		findings := testkit.Must((&Matching{m, matching}).Check())
-		for _, b := range findings.Blocking {
-			got[b.Pair] = true
-		}
-		testkit.Equal(t, "the blocking pairs", want, got)
-		if t.Failed() {
-			t.Fatalf("with the seed %d", seed)
-		}
-		if findings.Stable() && !testkit.Must(strict.Check()).Stable() {
-			savedByTies++
-		}
-		if _, err := m.Solve(t.Context(), Options{}); errors.Is(err, errTiesKept) != m.HasTies() {
-			t.Fatalf("seed %d: solving gave the error %v", seed, err)
-		}
-	}
-	if savedByTies == 0 {
-		t.Error("no matching was stable only thanks to its ties")
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // A Market is a valid instance with names and constraints.
 type Market struct {
-	// Given has the lists as they were read, ties broken. Ranks are places in these.
+	// Given has the lists as they were read, with ties broken unless Levels has them.
 	Given stablefp.Instance
 	stablefp.Constraints
 	Excluded []stablefp.Pair
@@ -29,25 +29,6 @@ type Market struct {
 	Levels Levels
 }
 
-// Levels gives each entry of each list its level: 0 for the best, and the same for entries
-// that are tied. A nil side, or a nil row, has no ties.
-type Levels struct {
-	Proposers, Receivers [][]int32
-}
-
-// ProposerLevel returns the level of the entry at a 0-based place in a proposer's list.
-func (m *Market) ProposerLevel(p, place int) int { return level(m.Levels.Proposers, p, place) }
-
-// ReceiverLevel returns the level of the entry at a 0-based place in a receiver's list.
-func (m *Market) ReceiverLevel(r, place int) int { return level(m.Levels.Receivers, r, place) }
-
-func level(levels [][]int32, agent, place int) int {
-	if levels == nil || levels[agent] == nil {
-		return place
-	}
-	return int(levels[agent][place])
-}
-
 // Numbered names the agents of a case by number, counting from firstID.
 func Numbered(c stablefp.Case, firstID int) *Market {
 	return &Market{
@@ -58,10 +39,11 @@ func Numbered(c stablefp.Case, firstID int) *Market {
 	}
 }
 
-// Ranks returns the 1-based place that each of a pair gives the other, or 0.
+// Ranks returns the rank that each of a pair gives the other, or 0: a place from 1, or a tier if ties were kept.
 func (m *Market) Ranks(pair stablefp.Pair) (byProposer, byReceiver int) {
-	return 1 + slices.Index(m.Given.Proposers[pair.Proposer], pair.Receiver),
-		1 + slices.Index(m.Given.Receivers[pair.Receiver], pair.Proposer)
+	p, r := pair.Proposer, pair.Receiver
+	return 1 + m.ProposerLevel(p, slices.Index(m.Given.Proposers[p], r)),
+		1 + m.ReceiverLevel(r, slices.Index(m.Given.Receivers[r], p))
 }
 
 // MatchRanks returns [Market.Ranks] for every proposer and his partner, in O(L).
@@ -70,14 +52,14 @@ func (m *Market) MatchRanks(matching stablefp.Matching) (byProposer, byReceiver 
 	unranked := make([]int, len(m.Given.Receivers)) // partners whom each receiver's list has yet to name
 	for p, r := range matching {
 		if r != stablefp.Unmatched {
-			byProposer[p] = 1 + slices.Index(m.Given.Proposers[p], r)
+			byProposer[p] = 1 + m.ProposerLevel(p, slices.Index(m.Given.Proposers[p], r))
 			unranked[r]++
 		}
 	}
 	for r, list := range m.Given.Receivers {
 		for place := 0; place < len(list) && unranked[r] > 0; place++ {
 			if p := list[place]; matching[p] == r {
-				byReceiver[p] = place + 1
+				byReceiver[p] = 1 + m.ReceiverLevel(r, place)
 				unranked[r]--
 			}
 		}

@@ -20,10 +20,8 @@ const ShortChain = 12
 // If the whole argument is longer than [ShortChain], it leaves out the steps that hold in
 // every stable matching, and cites those as known.
 func Steps(m *named.Market, conflict stablefp.Constraints) ([]string, error) {
-	for _, pair := range conflict.Forced {
-		if reason := neverMatched(m, pair); reason != "" {
-			return []string{reason}, nil
-		}
+	if reason := hopelessPair(m, conflict); reason != "" {
+		return []string{reason}, nil
 	}
 	d := newDeduction(m.Instance())
 	if d.impose(conflict); d.contradiction < 0 {
@@ -62,6 +60,16 @@ func Numbered(steps []string, full bool) []string {
 		}
 	}
 	return lines
+}
+
+// hopelessPair returns why one of the forced pairs is in no matching at all, or "".
+func hopelessPair(m *named.Market, conflict stablefp.Constraints) string {
+	for _, pair := range conflict.Forced {
+		if reason := neverMatched(m, pair); reason != "" {
+			return reason
+		}
+	}
+	return ""
 }
 
 // neverMatched returns why a pair is in no matching at all, or "".
