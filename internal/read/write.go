@@ -43,22 +43,16 @@ func WriteJSON(w io.Writer, m *named.Market) error {
 		}
 		b = append(b, "\n  "+closer...)
 	}
-	side := func(key string, lists [][]int, own, others []string) {
+	side := func(key string, lists [][]int, level func(owner, place int) int, own, others []string) {
 		field(key, "{", "}", len(lists), func(a int) {
-			b = append(append(b, own[a]...), ": ["...)
-			for i, choice := range lists[a] {
-				if i > 0 {
-					b = append(b, ", "...)
-				}
-				b = append(b, others[choice]...)
-			}
-			b = append(b, ']')
+			b = append(append(b, own[a]...), ": "...)
+			b = appendList(b, lists[a], func(place int) int { return level(a, place) }, others)
 		})
 	}
 	b = append(b, '{')
-	side("proposers", m.Given.Proposers, proposers, receivers)
+	side("proposers", m.Given.Proposers, m.ProposerLevel, proposers, receivers)
 	b = append(b, ',')
-	side("receivers", m.Given.Receivers, receivers, proposers)
+	side("receivers", m.Given.Receivers, m.ReceiverLevel, receivers, proposers)
 	if len(m.Given.Capacities) > 0 {
 		b = append(b, ',')
 		field("capacities", "{", "}", len(receivers), func(r int) {
@@ -75,6 +69,27 @@ func WriteJSON(w io.Writer, m *named.Market) error {
 	}
 	_, _ = out.Write(append(b, "\n}\n"...))
 	return out.Flush()
+}
+
+// appendList appends a list as a JSON array, in which a tie is an array of its own.
+func appendList(b []byte, list []int, level func(place int) int, names []string) []byte {
+	b = append(b, '[')
+	inTie := false
+	for place, choice := range list {
+		if place > 0 {
+			b = append(b, ", "...)
+		}
+		tiedWithNext := place+1 < len(list) && level(place+1) == level(place)
+		if tiedWithNext && !inTie {
+			b = append(b, '[')
+		}
+		b = append(b, names[choice]...)
+		if inTie && !tiedWithNext {
+			b = append(b, ']')
+		}
+		inTie = tiedWithNext
+	}
+	return append(b, ']')
 }
 
 // QuotedNames returns each name of a side as a JSON string.
