@@ -2,7 +2,8 @@
 //
 // [Check] runs known and generated cases and returns the first failure, shrunk. [Fuzz]
 // does the same under "go test -fuzz". Programs in other languages get the same
-// treatment from the command "stablefp validate".
+// treatment from the command "stablefp validate". [CheckTied] and [CheckRoommates] are
+// for solvers of markets with ties, and of one-sided markets.
 //
 // The package's own fuzz targets, FuzzSolve among them, test package fast.
 package fuzz
@@ -90,18 +91,29 @@ func Check(solve Solver, opts Options) error { return CheckContext(context.Backg
 // CheckContext is [Check] until the context ends. It then returns the failure that it has found, as far as
 // that is shrunk, or else the context's error. A call of the solver that is under way is left running.
 func CheckContext(ctx context.Context, solve Solver, opts Options) error {
-	solver, plan, err := opts.plan(solve)
+	_, err := runCheck(ctx, solve, opts)
+	return err
+}
+
+// runCheck is [CheckContext] for cases of any form. It also returns the failure as the runner found it, or nil.
+func runCheck[C problem.Form](
+	ctx context.Context, solve func(C) (stablefp.Answer, error), opts Options,
+) (*campaign.Failure, error) {
+	solver, plan, err := planFor(solve, opts)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	report, err := campaign.Run(ctx, solver, plan)
-	return outcome(ctx, report, err, fmt.Sprintf("fuzz.Check with the same options (Seed: %d)", opts.Seed))
+	replay := fmt.Sprintf("fuzz.Check with the same options (Seed: %d)", opts.Seed)
+	return report.Failure, outcome(ctx, report, err, replay)
 }
 
 // ErrDeclined is what [Check] returns if the solver declined most cases, which is no pass.
 var ErrDeclined = campaign.ErrDeclined
 
-func (o Options) plan(solve Solver) (campaign.Solver, campaign.Options, error) {
+func planFor[C problem.Form](
+	solve func(C) (stablefp.Answer, error), o Options,
+) (campaign.SolverOf[C], campaign.Options, error) {
 	if solve == nil || o.Timeout < 0 {
 		return nil, campaign.Options{}, errors.New("fuzz: the solver is nil, or the timeout is negative")
 	}
@@ -133,10 +145,10 @@ func outcome(ctx context.Context, report campaign.Report, err error, replay stri
 		f.report += "\nDifference (-want +got):\n" + difference(found.Want, f.Got)
 	}
 	const mostShown = 3
-	for _, c := range f.Earlier[max(0, len(f.Earlier)-mostShown):] {
+	for _, c := range found.Earlier[max(0, len(found.Earlier)-mostShown):] {
 		f.report += fmt.Sprint("\nAn earlier request: ", wire.Ask(found.Task, c))
 	}
-	f.report += fmt.Sprintf("\nAs a request: %s\nTo replay: %s", wire.Ask(found.Task, f.Case), replay)
+	f.report += fmt.Sprintf("\nAs a request: %s\nTo replay: %s", wire.Ask(found.Task, found.Problem), replay)
 	return f
 }
 

@@ -61,7 +61,7 @@ func newTarget(solve Solver, opts Options) (*target, error) {
 		opts.Timeout += opts.Timeout / 3 // so that what timed out here does so again by a clear margin
 	}
 	var err error
-	g.solver, g.plan, err = opts.plan(solve)
+	g.solver, g.plan, err = planFor(solve, opts)
 	g.plan.InquiryTime = inquiryTime
 	return g, err
 }

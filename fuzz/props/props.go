@@ -71,6 +71,13 @@ func (o Options) withDefaults() Options {
 }
 
 func (o Options) draw(params *gopter.GenParameters) stablefp.Case {
+	return drawAdmitted(o, params, gen.Swarm, o.admits)
+}
+
+// A generator is [gen.Swarm] or [gen.Tied].
+type generator[C any] func(n int, allowed gen.Features, task stablefp.Task, seed uint64) (C, gen.Family, error)
+
+func drawAdmitted[C any](o Options, params *gopter.GenParameters, generate generator[C], admits func(C) bool) C {
 	const tries = 1000
 	rng := rand.New(rand.NewPCG(params.NextUint64(), 0))
 	for range tries {
@@ -78,19 +85,24 @@ func (o Options) draw(params *gopter.GenParameters) stablefp.Case {
 		if o.MinSize < 4 && draw.Chance(rng, 0.05) {
 			n = min(rng.IntN(4), o.MaxSize)
 		}
-		c, _, err := gen.Swarm(n, o.Supports, o.Task, rng.Uint64())
+		c, _, err := generate(n, o.Supports, o.Task, rng.Uint64())
 		if err != nil {
 			panic(fmt.Errorf("props: %w", err))
 		}
-		if o.admits(c) {
+		if admits(c) {
 			return c
 		}
 	}
 	panic(fmt.Errorf("props: found no case within %+v", o))
 }
 
+// bounds reports whether a case is large enough, and is not degenerate in a way that is skipped.
+func (o Options) bounds(c stablefp.Case) bool {
+	return min(len(c.Proposers), len(c.Receivers)) >= o.MinSize && gen.DegeneracyOf(c)&o.Skip == 0
+}
+
 func (o Options) admits(c stablefp.Case) bool {
-	if min(len(c.Proposers), len(c.Receivers)) < o.MinSize || gen.DegeneracyOf(c)&o.Skip != 0 {
+	if !o.bounds(c) {
 		return false
 	}
 	judge, err := oracle.New(c.Instance)
