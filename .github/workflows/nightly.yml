@@ -43,7 +43,7 @@ jobs:
           key: ${{ steps.corpus.outputs.cache-primary-key }}
 
       - if: ${{ !cancelled() }}
-        run: go test ./fuzz ./fast/roommates -run TestProperties -timeout 1h -seed "$SEED${{ matrix.shard }}" -scale 100
+        run: go test ./fuzz ./fast/ties ./fast/roommates -run TestProperties -timeout 1h -seed "$SEED${{ matrix.shard }}" -scale 100
       - if: ${{ !cancelled() }}
         run: |
           go build ./cmd/stablefp

@@ -10,7 +10,7 @@ import (
 	"github.com/stablefp/stablefp/internal/testkit"
 )
 
-// Package fuzz holds these solvers to the definitions. The tests here are of what a definition does not say.
+// The properties hold these solvers to the definitions. The tests here are of what a definition does not say.
 
 var exactSolvers = map[stablefp.Stability]func(context.Context, stablefp.TiedCase) (ties.Verdict, error){
 	stablefp.Strong: ties.Strong, stablefp.Super: ties.Super,

@@ -90,10 +90,14 @@ func worthOf(c stablefp.TiedCase, m stablefp.Matching) worth {
 }
 
 func bestByDefinition(c stablefp.TiedCase) worth {
-	best := worth{placed: -1}
-	for m := range testkit.Must(testkit.Must(naive.NewTied(c)).Search(stablefp.Weak)) {
-		if w := worthOf(c, m); w.placed > best.placed || w.placed == best.placed && w.ranks < best.ranks {
-			best = w
+	return bestOf(c, slices.Collect(testkit.Must(testkit.Must(naive.NewTied(c)).Search(stablefp.Weak))))
+}
+
+func bestOf(c stablefp.TiedCase, solutions []stablefp.Matching) worth {
+	best, market := worth{placed: -1}, testkit.Must(naive.NewTied(c))
+	for _, m := range solutions {
+		if placed, ranks := market.Score(m); placed > best.placed || placed == best.placed && ranks < best.ranks {
+			best = worth{placed, ranks}
 		}
 	}
 	return best
