@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -51,6 +52,23 @@ func (m *Market) nameConstraints(c stablefp.Constraints) Constraints {
 //
 // Adding only forced and forbidden pairs is cheap, since the poset is shared.
 func (m *Market) With(c Constraints) (*Market, error) {
+	lists, err := m.listsWith(c)
+	if err != nil {
+		return nil, err
+	}
+	if len(c.Assigned)+len(c.Excluded) > 0 {
+		return m.withLists(lists)
+	}
+	if err := settleAssignments(lists); err != nil {
+		return nil, err
+	}
+	derived := *m
+	derived.lists = lists
+	return &derived, nil
+}
+
+// listsWith returns a copy of the lists, with further constraints.
+func (m *Market) listsWith(c Constraints) (*named.Market, error) {
 	lists := *m.lists
 	for _, kind := range []struct {
 		adjective string
@@ -71,15 +89,7 @@ func (m *Market) With(c Constraints) (*Market, error) {
 			*kind.pairs = append(*kind.pairs, pair)
 		}
 	}
-	if len(c.Assigned)+len(c.Excluded) > 0 {
-		return m.withLists(&lists)
-	}
-	if err := settleAssignments(&lists); err != nil {
-		return nil, err
-	}
-	derived := *m
-	derived.lists = &lists
-	return &derived, nil
+	return &lists, nil
 }
 
 // WithWeights returns the market with costs for [LeastWeight], in place of any that it had.

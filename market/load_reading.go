@@ -13,7 +13,8 @@ type Reading struct {
 	Proposers int      `json:"proposers"`
 	Receivers int      `json:"receivers"`
 	Seats     int      `json:"seats"`
-	Ignored   []string `json:"ignored"` // the rows, columns and sheets that were left out
+	People    int      `json:"people,omitempty"` // of roommates, who count as proposers and receivers too
+	Ignored   []string `json:"ignored"`          // the rows, columns and sheets that were left out
 	Warnings  []string `json:"warnings"`
 	// Doubts are the guesses that could change the answer. The Flags settle them.
 	Doubts []string `json:"doubts"`
@@ -74,7 +75,7 @@ func publicReadings(all []read.Reading) []Reading { return converted(all, public
 func publicReading(r read.Reading) Reading {
 	notices := converted(r.Notices, publicNotice)
 	return Reading{
-		Flags: slices.Clone(r.Flags), Proposers: r.Proposers, Receivers: r.Receivers, Seats: r.Seats,
+		Flags: slices.Clone(r.Flags), Proposers: r.Proposers, Receivers: r.Receivers, Seats: r.Seats, People: r.People,
 		Ignored: slices.Clone(r.Ignored), Warnings: slices.Clone(r.Warnings),
 		Doubts: doubtsAmong(notices), Notices: notices, Apart: slices.Clone(r.Apart), Evidence: slices.Clone(r.Evidence),
 		Doubt: r.Doubt, Needs: r.Needs(), Advice: r.Advice(), Tables: converted(r.Tables, publicTable),

@@ -27,6 +27,9 @@ type Market struct {
 
 // newMarket takes over lists, which must not be changed afterwards.
 func newMarket(lists *named.Market, from origin) (*Market, error) {
+	if lists.OneSided {
+		return nil, oneSidedError(lists, from)
+	}
 	return (&Market{origin: from, stability: stablefp.Weak}).withLists(lists)
 }
 

@@ -50,7 +50,7 @@ func (m *Market) Match(pairs []Pair) (*Matching, error) {
 			return nil, fmt.Errorf("the pair %v: %w", names, err)
 		}
 		if partners[pair.Proposer] != stablefp.Unmatched {
-			return nil, fmt.Errorf("the proposer %s is matched twice", phrase.Quote(names.Proposer))
+			return nil, fmt.Errorf("the %s %s is matched twice", m.lists.Proposers.Side, phrase.Quote(names.Proposer))
 		}
 		partners[pair.Proposer] = pair.Receiver
 	}

@@ -33,6 +33,9 @@ With --ties keep, a pair blocks only if both strictly gain.`,
 			return console.UsageError(cmd, errors.New("give the instance and then the matching"))
 		}
 		m, err := in.load(args[:last])
+		if r := roommatesIn(err); r != nil {
+			return a.checkRoommates(r, args[last], shownItems(*full))
+		}
 		if err != nil {
 			return err
 		}
@@ -104,21 +107,25 @@ func (a *app) printChecked(c checked, shown int) {
 		a.Printf("Unstable: %s.\n\n", phrase.Plural(len(c.Blocking), "blocking pair"))
 		a.printBlocking(c.Blocking, shown)
 	}
-	if len(c.Violated.Forced) > 0 {
-		a.Printf("It lacks the forced %s.\n", pairLabels(c.Violated.Forced, everything))
-	}
-	if len(c.Violated.Forbidden) > 0 {
-		a.Printf("It holds the forbidden %s.\n", pairLabels(c.Violated.Forbidden, everything))
-	}
-	if isConstrained(c.market) && c.Violated.Len() == 0 {
-		a.Printf("It meets the constraints.\n")
-	}
+	a.printViolated(c.Violated, isConstrained(c.market))
 	if c.best != nil {
 		a.compareWithBest(c)
 	}
 	a.noteTies(c.market)
 	if len(c.Blocking) > 0 && c.market.TieBreak() != "" {
 		a.Printf("To judge with the ties as given, use --ties keep.\n")
+	}
+}
+
+func (a *app) printViolated(violated market.Constraints, constrained bool) {
+	if len(violated.Forced) > 0 {
+		a.Printf("It lacks the forced %s.\n", pairLabels(violated.Forced, everything))
+	}
+	if len(violated.Forbidden) > 0 {
+		a.Printf("It holds the forbidden %s.\n", pairLabels(violated.Forbidden, everything))
+	}
+	if constrained && violated.Len() == 0 {
+		a.Printf("It meets the constraints.\n")
 	}
 }
 

@@ -24,26 +24,39 @@ The problem is #P-hard. If the memory or the time runs out, there is no number a
 	in := a.inputFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		m, err := in.load(args)
+		if r := roommatesIn(err); r != nil {
+			return a.count(r, limits)
+		}
 		if err != nil {
 			return err
 		}
-		var count *big.Int
-		err = limits.await(counting, func(ctx context.Context, opts market.Options) error {
-			count, err = m.Count(ctx, opts)
-			return err
-		})
-		switch {
-		case err != nil:
-			return err
-		case a.JSON:
-			return a.PrintJSON(struct {
-				Count    string `json:"count"`
-				TieBreak string `json:"tie_break,omitempty"`
-			}{count.String(), m.TieBreak()})
-		}
-		a.Printf("%v\n", count)
-		a.noteTiesAside(m)
-		return nil
+		return a.count(m, limits)
 	}
 	return cmd
+}
+
+// A countable is a market of either kind.
+type countable interface {
+	Count(context.Context, market.Options) (*big.Int, error)
+	tieBroken
+}
+
+func (a *app) count(m countable, limits *budget) error {
+	var count *big.Int
+	err := limits.await(counting, func(ctx context.Context, opts market.Options) (err error) {
+		count, err = m.Count(ctx, opts)
+		return err
+	})
+	switch {
+	case err != nil:
+		return err
+	case a.JSON:
+		return a.PrintJSON(struct {
+			Count    string `json:"count"`
+			TieBreak string `json:"tie_break,omitempty"`
+		}{count.String(), m.TieBreak()})
+	}
+	a.Printf("%v\n", count)
+	a.noteTiesAside(m)
+	return nil
 }

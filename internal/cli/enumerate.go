@@ -36,6 +36,9 @@ func (a *app) enumerateCommand() *cobra.Command {
 			return err
 		}
 		m, err := in.load(args)
+		if r := roommatesIn(err); r != nil {
+			return a.enumerateRoommates(r, by, *limit)
+		}
 		if err != nil {
 			return err
 		}

@@ -70,7 +70,8 @@ func (a *app) printReading(r market.Reading) {
 			}
 		}
 	}
-	a.Printf("%s.\n", read.Sizes(r.Proposers, r.Receivers, r.Seats))
+	sizes := read.Reading{Proposers: r.Proposers, Receivers: r.Receivers, Seats: r.Seats, People: r.People}.Sizes()
+	a.Printf("%s.\n", sizes)
 	line("Set apart by", r.Apart...)
 	line("Against it", r.Evidence...)
 	for _, t := range r.Tables {

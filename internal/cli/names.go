@@ -95,19 +95,22 @@ func isConstrained(m *market.Market) bool {
 	return len(c.Forced)+len(c.Forbidden) > 0
 }
 
-func tieNote(m *market.Market) string {
+// A tieBroken is a market of either kind.
+type tieBroken interface{ TieBreak() string }
+
+func tieNote(m tieBroken) string {
 	return "Ties were broken by " + m.TieBreak() + "; the result holds for that tie-break."
 }
 
 // noteTies ends the output for people with the tie-break, if there was one.
-func (a *app) noteTies(m *market.Market) {
+func (a *app) noteTies(m tieBroken) {
 	if m.TieBreak() != "" {
 		a.Printf("\n%s\n", tieNote(m))
 	}
 }
 
 // noteTiesAside does the same for output that has no room for it.
-func (a *app) noteTiesAside(m *market.Market) {
+func (a *app) noteTiesAside(m tieBroken) {
 	if m.TieBreak() != "" {
 		a.Say("%s", tieNote(m))
 	}

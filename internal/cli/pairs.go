@@ -24,6 +24,9 @@ in all. If there is no such matching, the exit status is 1.`,
 	in := a.inputFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		m, err := in.load(args)
+		if r := roommatesIn(err); r != nil {
+			return a.pairsOfRoommates(r, shownItems(*full))
+		}
 		if err != nil {
 			return err
 		}
@@ -35,7 +38,7 @@ in all. If there is no such matching, the exit status is 1.`,
 		case err != nil && !infeasible:
 			return err
 		case a.JSON:
-			return verdict(!infeasible, a.printProspectsJSON(m, prospects, !infeasible))
+			return verdict(!infeasible, a.printProspectsJSON(m.TieBreak(), prospects, !infeasible))
 		case infeasible:
 			a.Printf("%s\n", noSolution)
 		default:
@@ -47,13 +50,13 @@ in all. If there is no such matching, the exit status is 1.`,
 	return cmd
 }
 
-func (a *app) printProspectsJSON(m *market.Market, prospects market.Prospects, feasible bool) error {
+func (a *app) printProspectsJSON(tieBreak string, prospects market.Prospects, feasible bool) error {
 	return a.PrintJSON(struct {
 		Possible []jsonPair `json:"possible"`
 		Certain  []jsonPair `json:"certain"`
 		Feasible bool       `json:"feasible"`
 		TieBreak string     `json:"tie_break,omitempty"`
-	}{jsonPairs(prospects.Possible), jsonPairs(prospects.Certain), feasible, m.TieBreak()})
+	}{jsonPairs(prospects.Possible), jsonPairs(prospects.Certain), feasible, tieBreak})
 }
 
 // An outlook is one person's partners.

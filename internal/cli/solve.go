@@ -44,7 +44,11 @@ func (a *app) solveCommand() *cobra.Command {
 		if err := s.goal.check(); err != nil {
 			return err
 		}
-		if s.market, err = in.load(args); err != nil {
+		s.market, err = in.load(args)
+		if r := roommatesIn(err); r != nil {
+			return s.runRoommates(r)
+		}
+		if err != nil {
 			return err
 		}
 		return s.run()

@@ -16,6 +16,7 @@ type Side string
 const (
 	Proposer Side = "proposer"
 	Receiver Side = "receiver"
+	Person   Side = "person" // the one side of roommates
 )
 
 // A Roster holds the names of one side, in file order. It keeps copies, so it holds on to no file.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/account"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
@@ -21,6 +22,7 @@ import (
 type Reading struct {
 	Flags                       []string
 	Proposers, Receivers, Seats int
+	People                      int // of roommates; otherwise 0
 	Ignored, Warnings           []string
 	Doubt                       string
 	Tables                      []Table
@@ -79,7 +81,9 @@ func (l List) String() string {
 }
 
 // Sizes returns the counts as a phrase.
-func (r Reading) Sizes() string { return Sizes(r.Proposers, r.Receivers, r.Seats) }
+func (r Reading) Sizes() string {
+	return terse.If(r.People > 0, People(r.People), Sizes(r.Proposers, r.Receivers, r.Seats))
+}
 
 // Needs returns what solving takes besides the reading's own flags, or "".
 func (r Reading) Needs() string {
@@ -150,6 +154,9 @@ func (l *session) describe(r *parse.Reading) Reading {
 		told.Tables = append(told.Tables, table)
 	}
 	told.Flags = append(told.Flags, l.FlagWords(settings)...)
+	if m.OneSided {
+		told = ofRoommates(told, r)
+	}
 	if account.HiddenRows(l.Parser, r) != nil {
 		told.Flags = append(told.Flags, "--hidden-rows", layout.KeepHidden)
 	}
@@ -184,7 +191,7 @@ func (l *session) describeRows(r *parse.Reading, side layout.Role) (parts []Part
 		add(gaps[0].From, gaps[0].To, terse.If(givesSizes, "the sizes", gaps[0].What))
 		gaps = gaps[1:]
 	}
-	person := string(side.Side())
+	person := string(terse.If(r.Market.OneSided, named.Person, side.Side()))
 	switch {
 	case lay.Transposed:
 		add(from, to, "a column for each "+person)

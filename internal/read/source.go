@@ -59,7 +59,7 @@ func (l *session) choose() ([]*parse.Reading, error) {
 	if l.Pick != 0 {
 		return l.pick()
 	}
-	chosen, err := guess.Choose(l.Parser)
+	chosen, err := l.chooseSides()
 	if refusal, ok := errors.AsType[*guess.Refusal](err); ok {
 		return nil, l.refuse(refusal)
 	}

@@ -143,7 +143,7 @@ func AppendRow(b []byte, list []int) []byte {
 func WriteMatchingCSV(w io.Writer, m *named.Market, matching stablefp.Matching) error {
 	out := csv.NewWriter(w)
 	byProposer, byReceiver := m.MatchRanks(matching)
-	_ = out.Write(pairs.CSVHeadings) // Error reports it
+	_ = out.Write(pairs.CSVHeadingsOf(m)) // Error reports it
 	row := make([]string, len(pairs.CSVHeadings))
 	for p, r := range matching {
 		clear(row)

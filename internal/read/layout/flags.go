@@ -64,6 +64,8 @@ func pairFlags() []Flag {
 
 func fileFlags() []Flag {
 	return []Flag{
+		switchFlag("roommates", "the file has one side, whose people list each other and are to be paired",
+			func(s *Source) *bool { return &s.Roommates }),
 		textFlag("proposers", "`FILE` of the proposers' preferences, in place of an instance file",
 			func(s *Source) *string { return &s.Proposers }),
 		textFlag("receivers", "`FILE` of the receivers' preferences or seats",

@@ -75,6 +75,9 @@ func (in *Input) Pinned(r Role, file string) (Layout, error) {
 // A Setting is one flag of a layout, with its value.
 type Setting struct{ flag, value string }
 
+// Words returns the setting as it is given for every table.
+func (s Setting) Words() []string { return []string{"--" + s.flag, s.value} }
+
 // Settings returns the flags that give a layout.
 func (lay *Layout) Settings(r Role, h Header) []Setting {
 	var all []Setting

@@ -36,8 +36,8 @@ func (a *assignment) set(at cells.Place, proposer, receiver string, matched bool
 		return at.Errorf("%v", err)
 	}
 	if a.givenOn[p] != 0 {
-		return at.Errorf("the proposer %s is assigned twice; the first time is on line %d", phrase.Quote(proposer),
-			a.givenOn[p])
+		return at.Errorf("the %s %s is assigned twice; the first time is on line %d", a.market.Proposers.Side,
+			phrase.Quote(proposer), a.givenOn[p])
 	}
 	a.givenOn[p] = at.Line
 	return nil
@@ -66,6 +66,9 @@ func Matching(in *layout.Input, m *named.Market, path string) (stablefp.Matching
 	}
 	if err != nil {
 		return nil, err
+	}
+	if m.OneSided {
+		a.mirror()
 	}
 	if p := slices.Index(a.givenOn, 0); p >= 0 {
 		l.Warn(f.Place(), "whoever is not mentioned, such as %s, is taken to be unmatched",
@@ -126,7 +129,8 @@ func (a *assignment) readJSON(s *jsonscan.Scanner) error {
 }
 
 var printedHeader = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?m)^` + strings.Join(MatchingHeadings, " +") + `\n`)
+	return regexp.MustCompile(`(?m)^(` + strings.Join(MatchingHeadings, " +") + `|` +
+		strings.Join(RoommateHeadings, " +") + `)\n`)
 })
 
 // readPrinted reads the aligned table, whose columns are two spaces or more apart.

@@ -21,10 +21,13 @@ func (l *Parser) parseJSON(r *Reading) (err error) {
 	for side := range r.Drafts {
 		lay := &r.Layouts[side]
 		doc = l.documents[lay.File]
-		if lay.Shape == layout.Implied {
+		switch role := layout.Role(side); {
+		case l.Roommates && role == receivers:
+			r.Drafts[side] = r.Drafts[proposers]
+		case lay.Shape == layout.Implied:
 			r.Drafts[side], err = doc.draftFromCapacities()
-		} else {
-			r.Drafts[side], err = doc.side(lay.Sheet).draft(r, layout.Role(side))
+		default:
+			r.Drafts[side], err = doc.side(lay.Sheet).draft(r, role, l.sideOf(role))
 		}
 		if err != nil {
 			return err
@@ -65,8 +68,8 @@ func (doc *jsonDocument) draftFromCapacities() (*draft, error) {
 	return &draft{Roster: roster, Called: roster, Place: func(int) cells.Place { return at }}, err
 }
 
-func (j *JSONSide) draft(r *Reading, side layout.Role) (*draft, error) {
-	roster := named.NewRoster(side.Side(), len(j.Agents))
+func (j *JSONSide) draft(r *Reading, side layout.Role, noun named.Side) (*draft, error) {
+	roster := named.NewRoster(noun, len(j.Agents))
 	roster.Noun = strings.Clone(j.Key)
 	d := &draft{Roster: roster, Called: roster, Place: j.place}
 	lay := &r.Layouts[side]
@@ -77,11 +80,11 @@ func (j *JSONSide) draft(r *Reading, side layout.Role) (*draft, error) {
 			return nil, err
 		}
 		if phrase.Trim(rec.Name) == "" {
-			return nil, j.place(a).Errorf("a %s has no name", side.Side())
+			return nil, j.place(a).Errorf("a %s has no name", noun)
 		}
 		if earlier, added := roster.Add(rec.Name); !added {
 			return nil, j.place(a).Errorf("%v",
-				&TwiceError{Side: side.Side(), Name: rec.Name, FirstLine: j.place(earlier).Line})
+				&TwiceError{Side: noun, Name: rec.Name, FirstLine: j.place(earlier).Line})
 		}
 		if rec.isRecord {
 			lists[a] = rec.List

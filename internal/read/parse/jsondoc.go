@@ -30,6 +30,8 @@ var (
 		"task"}
 )
 
+func isRemark(key string) bool { return slices.Contains(ignoredKeys, key) || strings.HasPrefix(key, "_") }
+
 // A jsonDocument is the top level of a file.
 type jsonDocument struct {
 	sides   []*JSONSide
@@ -130,7 +132,7 @@ func (l *Parser) scanInstance(f *cells.File) (sides [2]*JSONSide, caveat string,
 			return s.At.Errorf("%q gives a part of the instance that was already given", key)
 		case slices.Contains(LaterKeys, key):
 			doc.later[key] = start
-		case !slices.Contains(ignoredKeys, key) && !strings.HasPrefix(key, "_"):
+		case !isRemark(key):
 			doc.unknown = append(doc.unknown, jsonMember{key, start})
 		}
 		_, err = s.Value()
@@ -138,6 +140,10 @@ func (l *Parser) scanInstance(f *cells.File) (sides [2]*JSONSide, caveat string,
 	})
 	if err = cmp.Or(err, s.End()); err != nil {
 		return sides, caveat, err
+	}
+	if sides == [2]*JSONSide{} && doc.isOfPeople() {
+		l.Roommates = true
+		return l.ScanJSON()
 	}
 	doc.end = s.At
 	caveat, err = doc.findSides(&sides)
@@ -193,6 +199,10 @@ func (doc *jsonDocument) findSides(sides *[2]*JSONSide) (caveat string, err erro
 func (l *Parser) ScanJSON() (sides [2]*JSONSide, caveat string, err error) {
 	l.documents = map[string]*jsonDocument{}
 	paths := l.Paths()
+	if l.Roommates {
+		sides, err = l.scanPeople(l.Opened[paths[0]])
+		return sides, "", err
+	}
 	if len(paths) == 1 {
 		return l.scanInstance(l.Opened[paths[0]])
 	}

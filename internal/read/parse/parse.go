@@ -57,6 +57,9 @@ func (r *Reading) Warn(at cells.Place, format string, args ...any) {
 
 // Parse reads the files as a candidate says.
 func (l *Parser) Parse(layouts [layout.Roles]layout.Layout) (*Reading, error) {
+	if l.Roommates {
+		layouts[receivers] = layouts[proposers]
+	}
 	r := &Reading{Layouts: layouts, Market: &named.Market{}}
 	var err error
 	if layouts[proposers].Shape == layout.JSON {
@@ -78,6 +81,9 @@ func (l *Parser) Parse(layouts [layout.Roles]layout.Layout) (*Reading, error) {
 
 // join reads the lists of both drafts into the market.
 func (l *Parser) join(r *Reading) (err error) {
+	if l.Roommates {
+		return l.joinRoommates(r)
+	}
 	m := r.Market
 	m.Proposers, m.Receivers = r.Drafts[proposers].Roster, r.Drafts[receivers].Roster
 	m.Given.Capacities = r.Drafts[receivers].capacities

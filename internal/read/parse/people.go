@@ -112,7 +112,7 @@ func (l *Parser) draftTable(r *Reading, side layout.Role) (*draft, error) {
 		return nil, err
 	}
 	if b.Len() > stablefp.MaxAgents && lay.Shape != layout.Long {
-		return nil, tooManyAgents(b.Place(stablefp.MaxAgents), side.Side())
+		return nil, tooManyAgents(b.Place(stablefp.MaxAgents), l.sideOf(side))
 	}
 	t := &TableSide{Block: b, Layout: lay}
 	d := &draft{Table: t, size: t.size}
@@ -123,17 +123,17 @@ func (l *Parser) draftTable(r *Reading, side layout.Role) (*draft, error) {
 		if first == none {
 			first = 1
 		}
-		d.Roster = named.NumberedRoster(side.Side(), b.Len(), first)
+		d.Roster = named.NumberedRoster(l.sideOf(side), b.Len(), first)
 	case lay.Shape == layout.Long:
-		d.Roster, err = t.groupRows(side.Side())
+		d.Roster, err = t.groupRows(l.sideOf(side))
 	case l.KeepLast && !lay.Shape.IsText():
 		t.skipBlankForms(r)
 		t.keepLastRows(r)
-		d.Roster, err = t.enrol(side.Side())
+		d.Roster, err = t.enrol(l.sideOf(side))
 	default:
-		d.Roster, err = t.enrol(side.Side())
+		d.Roster, err = t.enrol(l.sideOf(side))
 		if err != nil && t.skipBlankForms(r) {
-			d.Roster, err = t.enrol(side.Side())
+			d.Roster, err = t.enrol(l.sideOf(side))
 		}
 	}
 	if err != nil {
@@ -145,7 +145,7 @@ func (l *Parser) draftTable(r *Reading, side layout.Role) (*draft, error) {
 		d.Roster.Noun = strings.Clone(cmp.Or(b.Header.Of(lay.Name[0]), lay.Sheet))
 	}
 	if len(lay.Name) > 0 && lay.NumberedFrom != none {
-		d.Called = named.NumberedRoster(side.Side(), d.Roster.Len(), lay.NumberedFrom)
+		d.Called = named.NumberedRoster(l.sideOf(side), d.Roster.Len(), lay.NumberedFrom)
 	}
 	return d, nil
 }

@@ -15,7 +15,9 @@ func (l *Parser) parseTables(r *Reading) (err error) {
 	if r.Drafts[proposers], err = l.draftTable(r, proposers); err != nil {
 		return err
 	}
-	if r.Layouts[receivers].Shape == layout.Implied {
+	if l.Roommates {
+		r.Drafts[receivers] = r.Drafts[proposers]
+	} else if r.Layouts[receivers].Shape == layout.Implied {
 		r.Drafts[receivers] = draftImplied(r)
 	} else if r.Drafts[receivers], err = l.draftTable(r, receivers); err != nil {
 		return err
@@ -142,7 +144,8 @@ func (t *TableSide) gridParser(others *named.Roster) (func(*listBuilder, int) er
 		}
 		for i, column := range columns {
 			cell := cells.At(b.row, column)
-			if cell == lay.Padding {
+			isDiagonal := others.Side == named.Person && choices[i] == agent
+			if cell == lay.Padding || isDiagonal {
 				continue
 			}
 			if problem := b.note(choices[i], cell, lay.Values); problem != "" {
