@@ -119,9 +119,9 @@ func planFor[C problem.Form](
 	}
 	plan, err := campaign.Options{
 		Task: o.Task, Supports: o.Supports, Skip: o.Skip, Seed: o.Seed,
-		Cases: o.Cases, MinSize: o.MinSize, MaxSize: o.MaxSize,
+		Cases: o.Cases, MinSize: o.MinSize, MaxSize: o.MaxSize, Timeout: o.Timeout,
 	}.Resolved()
-	return campaign.InProcess(solve, cmp.Or(o.Timeout, campaign.DefaultTimeout)), plan, err
+	return campaign.InProcess(solve, plan.Timeout), plan, err
 }
 
 func outcome(ctx context.Context, report campaign.Report, err error, replay string) error {
@@ -137,8 +137,8 @@ func outcome(ctx context.Context, report campaign.Report, err error, replay stri
 		Earlier: problem.AllAs[stablefp.Case](found.Earlier), Flaky: found.Erratic != nil, Needs: found.Needs.Phrases(),
 		report: found.Describe(0), cause: found.Rejection,
 	}
-	if report.Slow != nil {
-		f.report += "\n" + report.Slow.String() + "\n"
+	if report.Cases > 1 {
+		f.report = report.Summary().String() + "\n" + f.report
 	}
 	if found.Got != nil {
 		f.Got = *found.Got
@@ -149,6 +149,9 @@ func outcome(ctx context.Context, report campaign.Report, err error, replay stri
 		f.report += fmt.Sprint("\nAn earlier request: ", wire.Ask(found.Task, c))
 	}
 	f.report += fmt.Sprintf("\nAs a request: %s\nTo replay: %s", wire.Ask(found.Task, found.Problem), replay)
+	if within := report.Within; within != nil {
+		f.report += fmt.Sprintf("\nTo test the rest, set MaxSize to %d and Skip to %v.", within.MaxSize, within.Skip)
+	}
 	return f
 }
 

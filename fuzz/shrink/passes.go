@@ -1,6 +1,7 @@
 package shrink
 
 import (
+	"math"
 	"slices"
 
 	"github.com/stablefp/stablefp"
@@ -89,7 +90,8 @@ func dropConstraints(s subject) (edits []edit) {
 	return edits
 }
 
-// simplifySeats gives runs of receivers one seat each, and then searches each capacity by halves.
+// simplifySeats gives runs of receivers one seat each, then caps all at a power of ten, the lowest first, and then
+// searches each capacity by halves.
 func simplifySeats(s subject) (edits []edit) {
 	odd := chosen(len(s.Capacities), func(r int) bool { return s.Capacities[r] != 1 })
 	set := func(receivers []int, seats int) {
@@ -103,6 +105,9 @@ func simplifySeats(s subject) (edits []edit) {
 	}
 	for _, run := range runs(len(odd), s.pieces) {
 		set(odd[run.lo:run.hi], 1)
+	}
+	for seats := 10; len(odd) > 0 && seats <= slices.Max(s.Capacities)/2 && seats <= math.MaxInt/10; seats *= 10 {
+		set(chosen(len(s.Capacities), func(r int) bool { return s.Capacities[r] > seats }), seats)
 	}
 	for _, r := range odd[:min(len(odd), s.pieces)] {
 		for fewer := s.Capacities[r] / 2; fewer > 0; fewer /= 2 {

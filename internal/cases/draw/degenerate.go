@@ -45,7 +45,7 @@ func ZeroCapacity(rng *rand.Rand, c stablefp.Case) stablefp.Case {
 }
 
 // hugeSeats turn to 0, 1 or a negative number when they are cut to 8 or 16 bits, or summed in 32.
-var hugeSeats = []int{128, 256, 257, 1001, 32_768, 65_536, 65_537, 1_000_000, math.MaxInt32}
+var hugeSeats = []int{128, 256, 257, 1001, 32_768, 65_536, 65_537, 1_000_000, 10_000_000, math.MaxInt32}
 
 // HugeCapacity gives some receivers far more seats than there are proposers.
 func HugeCapacity(rng *rand.Rand, c stablefp.Case) stablefp.Case {

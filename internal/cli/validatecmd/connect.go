@@ -34,10 +34,12 @@ func (m ioMode) form() wire.Form {
 func (v *validation) connect() (solve campaign.SolverOf[problem.Problem], disconnect func()) {
 	if form := v.io.form(); form != nil {
 		session := &program.Session{Command: v.command, Form: form}
+		v.startAllowance = session.StartAllowance
 		v.Options.Stderr, v.Restart = session.Stderr, session.Close
 		return session.Solve, session.Close
 	}
 	batch := v.batch()
+	v.startAllowance = batch.StartAllowance
 	v.Options.Stderr, v.Stateless = batch.Stderr, true
 	return batch.Solve, func() {}
 }

@@ -38,6 +38,11 @@ func (v *validation) loadFailures() ([]savedFailure, error) {
 		return nil, fmt.Errorf("%s: not a saved failure: %w", v.replay, err)
 	}
 	v.Task = saved[0].Case.Task
+	// With the whole allowance for starting, a case that is too slow would pass.
+	timedOut := slices.IndexFunc(saved, func(s savedFailure) bool { return s.Kind == campaign.Timeout })
+	if timedOut >= 0 && !v.given("startup") {
+		v.command.StartUp = saved[timedOut].StartUp
+	}
 	for _, s := range saved {
 		for _, c := range s.requests {
 			v.Supports |= c.Features()

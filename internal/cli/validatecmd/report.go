@@ -3,6 +3,7 @@ package validatecmd
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -12,7 +13,6 @@ import (
 	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
-	"github.com/stablefp/stablefp/internal/validate/trait"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
 
@@ -33,7 +33,14 @@ type reportJSON struct {
 	LeftOut  string             `json:"left_out,omitempty"`
 	Ordered  *int               `json:"ordered,omitempty"`
 	TooSlow  *campaign.Slowness `json:"too_slow,omitempty"`
-	Open     string             `json:"open,omitempty"` // why there is neither a pass nor a failure
+	Open     string             `json:"open,omitempty"`    // why there is neither a pass nor a failure
+	Summary  *summaryJSON       `json:"summary,omitempty"` // absent in a replay
+}
+
+type summaryJSON struct {
+	campaign.Summary
+	Command string `json:"command,omitempty"`        // that stays within the solver's limits
+	Passes  bool   `json:"command_passes,omitempty"` // the solver has passed every case of that command
 }
 
 func featureNames(f gen.Features) []string {
@@ -63,7 +70,7 @@ func (v *validation) conclude(report campaign.Report, open error) error {
 	case v.JSON:
 		return cmp.Or(v.PrintJSON(result), open)
 	case report.Failure != nil:
-		v.printFailures(report, result.Failures)
+		v.printFailures(report, result)
 	case v.replay != "" && open == nil:
 		v.printReplayed(report)
 	default:
@@ -78,8 +85,11 @@ func (v *validation) summarise(report campaign.Report) reportJSON {
 		Claimed: featureNames(v.Supports), NotClaimed: featureNames(gen.All &^ v.Supports), Coverage: report.Coverage,
 		Skipped: report.Skipped(), Declined: report.Declined, TooSlow: report.Slow,
 	}
-	for i, f := range report.Failures() {
+	for i, f := range report.Failures {
 		result.Failures = append(result.Failures, v.record(f, i))
+	}
+	if v.replay == "" {
+		result.Summary = &summaryJSON{report.Summary(), v.commandWithin(report), report.PassesWithin()}
 	}
 	if v.Skip != 0 {
 		result.LeftOut = v.Skip.String()
@@ -127,35 +137,39 @@ func (v *validation) printRun(report campaign.Report, result reportJSON) {
 	}
 }
 
-func (v *validation) printFailures(report campaign.Report, records []failureJSON) {
-	if report.Slow != nil && report.Slow.RightUpTo > 0 {
-		v.Printf("%s\n\n", report.Slow)
+// printFailures opens with what was found, and ends with the command to run next.
+func (v *validation) printFailures(report campaign.Report, result reportJSON) {
+	var text strings.Builder
+	if result.Summary != nil {
+		fmt.Fprintf(&text, "%s\n", result.Summary.Summary)
 	}
-	for i, f := range report.Failures() {
-		if i > 0 {
-			v.Printf("\n")
-		}
-		v.Printf("%s", f.Describe(v.FirstID))
-		v.printInput(f, records[i])
-		v.Printf("\n")
-		if v.replay == "" {
-			v.printWayPast(f)
-		}
-		if v.replay == "" && !v.KeepGoing && report.Slow == nil {
-			v.Printf("It passed %s before this. ", phrase.Plural(report.Passed, "case"))
-		}
-		v.Printf("To replay:\n  %s\n", phrase.Escape(records[i].Replay))
+	var descriptions string
+	for i, f := range report.Failures {
+		description := f.Describe(v.FirstID)
+		descriptions += description
+		fmt.Fprintf(&text, "%s%s\n", description, v.describeInput(f, result.Failures[i]))
 	}
-	if report.Slow != nil && report.Slow.RightUpTo == 0 {
-		v.Printf("\n%s\n", report.Slow)
+	if words := campaign.Glossary(descriptions); words != "" {
+		fmt.Fprintf(&text, "%s\n", words)
 	}
-	if v.replay == "" && (v.KeepGoing || report.Slow != nil) {
-		v.Printf("\nIt passed %d of %s, and declined %d. Causes found: %d.\n",
-			report.Passed, phrase.Plural(report.Cases, "case"), report.Skipped(), len(records))
+	if v.replay == "" && v.KeepGoing {
+		fmt.Fprintf(&text, "It passed %d of %s, and declined %d. Causes found: %d.\n",
+			report.Passed, phrase.Plural(report.Cases, "case"), report.Skipped(), len(report.Failures))
+	}
+	v.Printf("%sTo replay:\n", &text)
+	for _, record := range result.Failures {
+		v.Printf("  %s\n", phrase.Escape(record.Replay))
+	}
+	switch s := result.Summary; {
+	case s == nil || s.Command == "":
+	case s.Passes:
+		v.Printf("\nWithin its limits it passes, with this command:\n  %s\n", phrase.Escape(s.Command))
+	default:
+		v.Printf("\nTo test it within its limits:\n  %s\n", phrase.Escape(s.Command))
 	}
 }
 
-func (v *validation) printInput(f *campaign.Failure, record failureJSON) {
+func (v *validation) describeInput(f *campaign.Failure, record failureJSON) string {
 	const longestShown = 2000
 	var lines []string
 	if form := v.io.form(); form != nil {
@@ -165,18 +179,8 @@ func (v *validation) printInput(f *campaign.Failure, record failureJSON) {
 	} else {
 		lines = strings.Split(strings.TrimSpace(string(v.batch().Input(f.Problem))), "\n")
 	}
-	if len(strings.Join(lines, "\n")) <= longestShown {
-		v.Printf("\n  Its input:\n    %s\n", strings.Join(lines, "\n    "))
+	if len(strings.Join(lines, "\n")) > longestShown {
+		return ""
 	}
-}
-
-// printWayPast names the flag that leaves out a degenerate case. An empty list may be mere shrinking.
-func (v *validation) printWayPast(f *campaign.Failure) {
-	ways := gen.DegeneracyOf(f.Case)
-	if !slices.Contains(f.Needs.Phrases(), trait.EmptyList) {
-		ways &^= gen.EmptyLists
-	}
-	if ways != 0 {
-		v.Printf("If the program is not meant for such a case, --skip %s tests the rest.\n", v.Skip|ways)
-	}
+	return fmt.Sprintf("\n  Its input:\n    %s\n", strings.Join(lines, "\n    "))
 }

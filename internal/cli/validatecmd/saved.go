@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
+	"time"
 
-	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
@@ -39,6 +37,7 @@ type failureJSON struct {
 	Erratic    bool                 `json:"erratic,omitempty"`
 	Recurrence *campaign.Recurrence `json:"recurrence,omitempty"`
 	Alike      int                  `json:"alike,omitempty"`
+	StartUp    time.Duration        `json:"startup_ns,omitempty"` // for a timeout: what a new process was allowed
 	Stderr     string               `json:"stderr,omitempty"`
 	File       string               `json:"file,omitempty"`
 	Replay     string               `json:"replay,omitempty"`
@@ -51,6 +50,9 @@ func (v *validation) newRecord(f *campaign.Failure) failureJSON {
 		Got:  wire.Reply{}, Want: wire.NewReply(f.Task, f.Want),
 		IO: v.io, Supports: v.Supports.String(), Origin: f.Origin,
 		Erratic: f.Erratic != nil, Recurrence: f.Erratic, Alike: f.Alike, Stderr: f.Stderr,
+	}
+	if f.Kind == campaign.Timeout {
+		record.StartUp = v.startAllowance()
 	}
 	for _, need := range f.Needs.Phrases() {
 		record.Needs = append(record.Needs, "only with "+need)
@@ -83,15 +85,12 @@ func (v *validation) record(f *campaign.Failure, index int) failureJSON {
 		}
 	}
 	record.File = path
-	flags := []string{"--replay", path}
 	neverAgain := v.replay == "" && f.Erratic != nil && f.Erratic.Failed == 0
 	if path == "" || path == os.DevNull || neverAgain {
-		flags = v.rerunFlags()
+		record.Replay = v.commandLine(v.runFlags(campaign.Scope{MaxSize: v.MaxSize, Skip: v.Skip}), v.Timeout)
+	} else {
+		record.Replay = v.commandLine(v.replayFlags(path), v.Timeout)
 	}
-	if v.command.Timeout != campaign.DefaultTimeout {
-		flags = append(flags, "--timeout", v.command.Timeout.String())
-	}
-	record.Replay = "stablefp validate " + phrase.Shell(slices.Concat(flags, []string{"--"}, v.command.Args)...)
 	return record
 }
 
@@ -107,31 +106,4 @@ func (v *validation) savePath(record failureJSON, index int) string {
 	}
 	extension := filepath.Ext(v.save)
 	return fmt.Sprintf("%s-%d%s", strings.TrimSuffix(v.save, extension), index+1, extension)
-}
-
-// rerunFlags repeat the whole run, for a failure that one case does not reproduce.
-func (v *validation) rerunFlags() []string {
-	flags := []string{
-		"--task", string(v.Task), "--supports", v.Supports.String(), "--io", string(v.io),
-		"--seed", strconv.FormatUint(v.Seed, 10), "--min-size", strconv.Itoa(v.MinSize),
-	}
-	if v.given("max-size") {
-		flags = append(flags, "--max-size", strconv.Itoa(v.MaxSize))
-	}
-	if v.Skip != 0 {
-		flags = append(flags, "--skip", v.Skip.String())
-	}
-	if v.KeepGoing {
-		flags = append(flags, "--keep-going")
-	}
-	if v.Cases > 0 {
-		flags = append(flags, "--cases", strconv.Itoa(v.Cases))
-	}
-	if v.Duration > 0 {
-		flags = append(flags, "--duration", v.Duration.String())
-	}
-	if v.shard != "" {
-		flags = append(flags, "--shard", v.shard)
-	}
-	return flags
 }

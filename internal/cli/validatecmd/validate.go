@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -38,6 +39,8 @@ type validation struct {
 	replay, save string
 	tries        int // the most that a replay allowed for one failure
 	given        func(flag string) bool
+
+	startAllowance func() time.Duration // as far as the run has shown it
 }
 
 func validateCommand(out *console.Console) *cobra.Command {
@@ -100,6 +103,7 @@ func (v *validation) addFlags(f *pflag.FlagSet) {
 	f.IntVar(&v.MinSize, "min-size", 0, "fewest agents `N` on a side")
 	f.Var(console.Positive(&v.MaxSize), "max-size", "most agents on a side, up to 2000")
 	f.DurationVar(&v.command.Timeout, "timeout", campaign.DefaultTimeout, "time allowed for one case")
+	f.DurationVar(&v.command.StartUp, "startup", program.DefaultStartUp, "time allowed on top of that for starting")
 	f.StringVar(&v.shard, "shard", "", "run only part `I/N` of the cases")
 	f.StringVar(&v.replay, "replay", "", "run only what is saved in `FILE`")
 	f.StringVar(&v.save, "save", "", "save a failure in `FILE` (default stablefp-failure-HASH.json)")
@@ -142,6 +146,10 @@ func (v *validation) settleOptions() error {
 	if v.command.Timeout <= 0 {
 		return errors.New("--timeout must be above zero")
 	}
+	if v.command.StartUp < 0 {
+		return errors.New("--startup cannot be negative")
+	}
+	v.Timeout = v.command.Timeout
 	v.Supports &= problem.FeaturesFor(v.Task) // so that the report claims no more
 	if v.save == read.Stdin {
 		return errors.New("--save needs a file; with --json the failure is on standard output too")

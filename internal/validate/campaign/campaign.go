@@ -5,13 +5,11 @@ package campaign
 import (
 	"context"
 	"errors"
-	"iter"
-	"math"
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
@@ -28,53 +26,30 @@ func (solve SolverOf[C]) anyModel(ctx context.Context, task stablefp.Task, c pro
 	return solve(ctx, task, problem.As[C](c))
 }
 
-// A Report is the outcome of a run. It is a pass only if it has no failure, was not interrupted, and came
-// with no error.
-type Report struct {
-	Coverage // of the cases that were judged
-	Passed   int
-	Ordered  int            // right posets that came with their order
-	Declined map[string]int // cases, by the solver's reason
-
-	Failure *Failure   // nil if none was found
-	Others  []*Failure // with [Options.KeepGoing], one for each further cause
-	Slow    *Slowness  // nil unless the run had to stay below some size
-
-	// Interrupted says that the context ended first.
-	Interrupted bool
-}
-
-// Failures returns one failure for each cause, with timeouts last.
-func (r Report) Failures() []*Failure {
-	if r.Failure == nil {
-		return nil
-	}
-	return append([]*Failure{r.Failure}, r.Others...)
-}
-
-// Skipped returns the number of cases that the solver declined.
-func (r Report) Skipped() (cases int) {
-	for _, n := range r.Declined {
-		cases += n
-	}
-	return cases
-}
-
-// Reasons why a run with no failure is still no pass.
-var (
-	ErrNoCases  = errors.New("no case was run, so nothing was checked")
-	ErrDeclined = errors.New("most cases were declined, so this is not a pass")
-)
-
 // Run tests a solver until it fails or the cases run out.
+//
+// A solver may be right, and yet too slow for large cases or not meant for degenerate ones. Such a limit narrows the
+// scope, and the run starts over as if it had been given that scope, without asking anything twice. So the last sweep
+// is the very run that the report recommends.
 func Run[C problem.Form](ctx context.Context, solve SolverOf[C], opts Options) (Report, error) {
 	opts, err := resolvedFor[C](opts)
 	if err != nil {
 		return Report{}, err
 	}
-	opts.ceiling = new(atomic.Int64)
-	opts.ceiling.Store(math.MaxInt32)
-	return newRun(opts, solve).judge(ctx, prefetched(schedule(opts)))
+	r := newRun(opts, solve)
+	r.scope, r.start = &Scope{MaxSize: opts.MaxSize, Skip: opts.Skip}, time.Now()
+	for {
+		before := *r.scope
+		more, err := r.sweep(ctx)
+		if more && *r.scope != before {
+			continue
+		}
+		r.settleSlowness(ctx)
+		r.report.swept = more && *r.scope == before
+		if !more || r.report.swept || r.lost || r.hasFault() && !r.KeepGoing {
+			return r.conclude(ctx, err)
+		}
+	}
 }
 
 // One is [Run] on a single case. If the oracle cannot judge it, the error is
@@ -84,44 +59,76 @@ func One[C problem.Form](ctx context.Context, solve SolverOf[C], opts Options, c
 	if err != nil {
 		return Report{}, err
 	}
-	given := prepare(opts.Task, problem.Of(c), "", "the given case")
-	return newRun(opts, solve).judge(ctx, slices.Values([]prepared{given}))
+	r := newRun(opts, solve)
+	_, err = r.step(ctx, prepare(opts.Task, problem.Of(c), "", givenCase))
+	return r.conclude(ctx, err)
 }
+
+const givenCase = "the given case"
 
 // A run is a trial on a stream of cases.
 type run struct {
 	*trial
 	report   Report
 	failures []*Failure
-	pace     pace
 	timeouts int
+
+	scope *Scope // nil if the cases were given
+	slow  slowdown
+	start time.Time
+	asked map[uint64]bool // by fingerprint
+}
+
+// A Scope is the part of the claims that a solver's limits can narrow.
+type Scope struct {
+	MaxSize int
+	Skip    gen.Degeneracy
 }
 
 func newRun[C problem.Form](opts Options, solve SolverOf[C]) *run {
-	return &run{trial: &trial{Options: opts, solve: solve.anyModel}, pace: pace{slowest: map[int]time.Duration{}}}
+	t := &trial{Options: opts, solve: solve.anyModel, pace: pace{slowest: map[int]time.Duration{}}}
+	return &run{trial: t, asked: map[uint64]bool{}}
 }
 
-func (r *run) judge(ctx context.Context, cases iter.Seq[prepared]) (Report, error) {
-	var err error
-	start := time.Now()
-	for next := range cases {
-		var more bool
-		more, err = r.step(ctx, next)
-		if !more || err != nil || r.Duration > 0 && time.Since(start) >= r.Duration {
+// sweep goes through the cases of the present scope, until they run out or the sizes change. It reports whether
+// the run may go on.
+func (r *run) sweep(ctx context.Context) (more bool, err error) {
+	opts := r.Options
+	opts.MaxSize, opts.Skip = r.scope.MaxSize, r.scope.Skip
+	if opts.MaxSize < opts.MinSize {
+		return false, nil
+	}
+	for next := range prefetched(schedule(opts)) {
+		if r.isWorthAsking(next.Problem) {
+			if more, err := r.step(ctx, next); !more {
+				return false, err
+			}
+		}
+		if ctx.Err() != nil || r.Duration > 0 && time.Since(r.start) >= r.Duration {
+			return false, nil
+		}
+		if r.scope.MaxSize != opts.MaxSize {
 			break
 		}
 	}
-	r.settleSlowness(ctx)
-	return r.conclude(ctx, err)
+	return true, nil
+}
+
+func (r *run) isWorthAsking(c problem.Problem) bool {
+	key := problem.Fingerprint(c)
+	if r.asked[key] || r.wouldHang(c) || c.Degeneracy()&r.scope.Skip != 0 {
+		return false
+	}
+	if len(r.asked) < maxRemember {
+		r.asked[key] = true
+	}
+	return true
 }
 
 // step puts one case to the solver, and reports whether the run goes on.
 func (r *run) step(ctx context.Context, next prepared) (more bool, err error) {
 	if next.err != nil {
 		return false, next.err
-	}
-	if r.aboveCeiling(next.Problem) || r.wouldHang(next.Problem) {
-		return ctx.Err() == nil, nil
 	}
 	earlier := r.history.cases
 	failure, err := r.attempt(ctx, next.Problem, next.oracle)
@@ -141,60 +148,44 @@ func (r *run) step(ctx context.Context, next prepared) (more bool, err error) {
 	if r.isSlowness(failure) {
 		return r.stayBelow(failure, earlier), nil
 	}
-	r.examine(ctx, failure, earlier)
-	return r.KeepGoing && r.worthGoingOn() && ctx.Err() == nil, nil
+	known := r.examine(ctx, failure, earlier)
+	isLimit := r.scope != nil && r.leaveOut(failure, known)
+	return (isLimit || r.KeepGoing) && r.worthGoingOn() && ctx.Err() == nil, nil
 }
 
 func (r *run) pass(c problem.Problem) {
 	r.report.Passed++
+	if c.Degeneracy() == 0 {
+		r.report.Ordinary++
+	}
 	if r.Task == stablefp.TaskPoset && r.latest.ordered {
 		r.report.Ordered++
 	}
-	r.pace.note(c.Size(), r.latest.took, r.latest.started)
-	r.climbBack(c.Size())
+	r.keepTimeToSpare(c.Size(), r.pace.note(c.Size(), r.latest.took, r.latest.started))
 	if r.Progress != nil {
 		r.Progress(r.report.Coverage)
 	}
 }
 
-// decline counts a declined case. A solver may put the particulars of each in its reason, so only the
-// first few reasons are kept apart.
-func (r *Report) decline(reason string) {
-	const kept, longest = 5, 200
-	if r.Declined == nil {
-		r.Declined = map[string]int{}
-	}
-	reason = string([]rune(reason)[:min(longest, len([]rune(reason)))])
-	if r.Declined[reason] == 0 && len(r.Declined) >= kept {
-		reason = "other reasons"
-	}
-	r.Declined[reason]++
+// hasFault reports whether there has been a failure that is more than a limit.
+func (r *run) hasFault() bool {
+	return slices.ContainsFunc(r.failures, func(f *Failure) bool { return !f.IsLimit() })
 }
 
-// conclude lets a failure stand whatever went wrong after it.
-func (r *run) conclude(ctx context.Context, err error) (Report, error) {
-	report := r.report
-	report.Interrupted = ctx.Err() != nil
-	var answered, timedOut []*Failure
-	for _, f := range r.failures {
-		if f.Kind == Timeout {
-			timedOut = append(timedOut, f)
-		} else {
-			answered = append(answered, f)
-		}
+// leaveOut reports whether a failure shows no more than a limit of the solver. If that is a kind of degenerate
+// case, it leaves the kind out from now on.
+func (r *run) leaveOut(found *Failure, k *cause) bool {
+	if k.shrunk.Kind == Timeout && k.shrunk.Erratic != nil {
+		k.reported.Limit.Stall = true
+		return true
 	}
-	switch failures := slices.Concat(answered, timedOut); {
-	case len(failures) > 0:
-		report.Failure, report.Others = failures[0], failures[1:]
-		return report, nil
-	case report.Interrupted:
-		return report, nil
-	case err != nil:
-		return report, err
-	case report.Skipped() > report.Cases:
-		return report, ErrDeclined
-	case report.Cases == 0:
-		return report, ErrNoCases
+	kinds := found.Degeneracy() & k.shrunk.Degeneracy()
+	if kinds == 0 || k.shrunk.Needs.failsOnOrdinary || k.reported != k.shrunk && !k.reported.IsLimit() {
+		return false
 	}
-	return report, nil
+	// The earlier kinds have been tried without this one.
+	kind := spoilers[lateness(kinds)].kind
+	k.reported.Limit.Degenerate |= kind
+	r.scope.Skip |= kind
+	return true
 }

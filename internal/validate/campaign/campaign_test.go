@@ -119,7 +119,7 @@ func TestUsualMistakesAreNamed(t *testing.T) {
 		solve := campaign.InProcess(func(c stablefp.Case) (stablefp.Answer, error) {
 			return tt.solve(c), nil
 		}, campaign.DefaultTimeout)
-		f := testkit.Must(campaign.Run(t.Context(), solve, campaign.Options{Supports: tt.supports})).Failure
+		f := testkit.Must(campaign.Run(t.Context(), solve, campaign.Options{Supports: tt.supports, ShrinkCalls: 60})).Failure
 		if f == nil || !strings.Contains(f.Hint, tt.hint) || tt.hint == "" && f.Hint != "" {
 			t.Errorf("want the hint %q, got %+v", tt.hint, f)
 		}

@@ -31,7 +31,7 @@ func (r *run) worthGoingOn() bool {
 func (k *cause) fits(c problem.Problem) bool {
 	const rare = gen.EmptySides | gen.ZeroCapacity | gen.HugeCapacity // lists become empty by mere shrinking
 	least := k.shrunk.Problem
-	return least.Degeneracy()&rare&^c.Degeneracy() == 0 && k.shrunk.Needs.metBy(c) &&
+	return least.Degeneracy()&rare&^c.Degeneracy() == 0 && k.shrunk.Needs.MetBy(c) &&
 		(len(k.shrunk.Needs.traits) > 0 || least.Features()&^c.Features() == 0)
 }
 
@@ -55,19 +55,20 @@ func (r *run) wouldHang(c problem.Problem) bool {
 }
 
 // examine puts a failure down to a known cause, or else investigates it.
-func (r *run) examine(ctx context.Context, found *Failure, earlier []problem.Problem) {
+func (r *run) examine(ctx context.Context, found *Failure, earlier []problem.Problem) *cause {
 	if found.Kind == Timeout {
 		r.timeouts++
 	}
 	if k := r.causeOf(ctx, found); k != nil {
 		k.reported.Alike++
-		return
+		return k
 	}
 	k := r.addCause(found, r.investigate(ctx, found, earlier))
 	// Shrinking may have slipped to a commoner fault. Now that this is known, it cannot do so again.
 	if r.KeepGoing && k.steady() && !k.fits(found.Problem) && ctx.Err() == nil {
-		r.addCause(found, r.investigate(ctx, found, earlier))
+		k = r.addCause(found, r.investigate(ctx, found, earlier))
 	}
+	return k
 }
 
 func (r *run) causeOf(ctx context.Context, f *Failure) *cause {

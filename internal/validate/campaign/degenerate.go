@@ -15,13 +15,14 @@ import (
 // solver's real work, the later it comes.
 var spoilers = []struct {
 	kind  gen.Degeneracy
+	words string
 	needs gen.Features // any one of them
 	spoil func(*rand.Rand, stablefp.Case) stablefp.Case
 }{
-	{gen.EmptyLists, gen.Incomplete | gen.OneSided, draw.EmptyLists},
-	{gen.HugeCapacity, gen.Capacities, draw.HugeCapacity},
-	{gen.ZeroCapacity, gen.Capacities, draw.ZeroCapacity},
-	{gen.EmptySides, 0, draw.EmptySides},
+	{gen.EmptyLists, "an empty list", gen.Incomplete | gen.OneSided, draw.EmptyLists},
+	{gen.HugeCapacity, "a huge capacity", gen.Capacities, draw.HugeCapacity},
+	{gen.ZeroCapacity, "a capacity of 0", gen.Capacities, draw.ZeroCapacity},
+	{gen.EmptySides, "an empty side", 0, draw.EmptySides},
 }
 
 // degenerateCases returns the cases that end a round of the given length: some vectors, and some of each
@@ -37,7 +38,7 @@ func (s *scheduler) degenerateCases(vectors []drawn, length int) []drawn {
 		wanted := len(cases) + each
 		for try := 0; try < 4*each && len(cases) < wanted; try++ {
 			n := draw.OneOf(rng, 1+rng.IntN(4), 4+rng.IntN(7), 4+rng.IntN(7), 4+rng.IntN(smallSize*2))
-			d := s.fresh(rng, min(max(n, s.MinSize), s.largest()), s.Supports)
+			d := s.fresh(rng, min(max(n, s.MinSize), s.MaxSize), s.Supports)
 			d.Problem = d.With(spoiler.spoil(rng, d.Case.Clone()))
 			if d.Degeneracy() != 0 && s.admits(d.Problem) && s.canJudge(d.Problem) && s.isNew(d.Problem) {
 				cases = append(cases, d)
@@ -50,8 +51,10 @@ func (s *scheduler) degenerateCases(vectors []drawn, length int) []drawn {
 		}
 	}
 	slices.SortStableFunc(cases, func(a, b drawn) int {
-		// Small before large, so that a hang is not taken for slowness.
-		return cmp.Or(lateness(a.Problem)-lateness(b.Problem), a.Size()-b.Size())
+		// Modest excess comes first, since a solver that clones seats may take all the machine's memory. Then
+		// small before large, so that a hang is not taken for slowness.
+		return cmp.Or(lateness(a.Degeneracy())-lateness(b.Degeneracy()), excess(a.Problem)-excess(b.Problem),
+			a.Size()-b.Size())
 	})
 	return cases
 }
@@ -60,9 +63,16 @@ func (s *scheduler) canJudge(c problem.Problem) bool {
 	return c.Size() <= smallSize || prepare(s.Task, c, "", "").err == nil
 }
 
-// lateness is the place among the spoilers of the last kind that a case has.
-func lateness(c problem.Problem) (place int) {
-	kinds := c.Degeneracy()
+// excess is the largest capacity, if that is huge.
+func excess(c problem.Problem) int {
+	if c.Degeneracy()&gen.HugeCapacity == 0 {
+		return 0
+	}
+	return slices.Max(c.Capacities)
+}
+
+// lateness is the place among the spoilers of the last of some kinds.
+func lateness(kinds gen.Degeneracy) (place int) {
 	for i, spoiler := range spoilers {
 		if kinds&spoiler.kind != 0 {
 			place = i

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/oracle"
 )
@@ -56,9 +57,21 @@ type Failure struct {
 	Hint       string // the usual mistake that it looks like, if any
 	Needs      Needs
 	Alike      int // later failures of the run that were put down to the same cause
+	Limit      Limit
 
 	took time.Duration
 }
+
+// A Limit says why a failure casts no doubt on the solver's answers to ordinary cases. For most, nothing does.
+type Limit struct {
+	Degenerate gen.Degeneracy // it takes such a case
+	Stall      bool           // it is a timeout that comes and goes, as on a busy machine
+	Size       bool           // it is a timeout that takes a large case
+	Above      int            // with Size: the largest that was answered, below every timeout
+}
+
+// IsLimit reports whether the failure has a [Limit].
+func (f *Failure) IsLimit() bool { return f.Limit != Limit{} }
 
 // A Recurrence says how often a failure came back when its case was tried again.
 type Recurrence struct {

@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/stablefp/stablefp/internal/validate/problem"
@@ -12,7 +13,7 @@ import (
 type inquiry struct {
 	*trial
 	found    *Failure
-	patience time.Duration // for a timeout: a shorter wait that will do until the last check, or 0
+	patience time.Duration // a shorter wait than the timeout, which will do until the last check; or 0
 }
 
 // A manner is a way to try a case. The zero value is the strictest, and is how a replay does it.
@@ -23,11 +24,7 @@ type manner struct {
 }
 
 func (r *run) newInquiry(found *Failure) *inquiry {
-	q := &inquiry{trial: r.trial, found: found}
-	if found.Kind == Timeout {
-		q.patience = r.pace.patience(found)
-	}
-	return q
+	return &inquiry{trial: r.trial, found: found, patience: r.patience(found)}
 }
 
 // investigate confirms a failure, shrinks it and explains it. Earlier is what its process had been asked.
@@ -49,11 +46,14 @@ func (r *run) investigate(ctx context.Context, found *Failure, earlier []problem
 	confirmed, how := q.confirm(ctx, earlier)
 	best, how := q.shrinkSoundly(ctx, confirmed, how)
 	best.Origin, best.OriginSize = found.Origin, found.OriginSize
-	if best.Earlier == nil && best.Erratic == nil {
-		if found.Got != nil {
-			best.Hint = r.diagnose(ctx, found)
-		}
-		best.Needs = q.findNeeds(ctx, best, how)
+	if best.Earlier != nil || best.Erratic != nil {
+		return best
+	}
+	stalled := best
+	best = q.lookAmongSmall(ctx, stalled, how)
+	if !r.SkipDiagnosis {
+		best.Hint = r.findHint(ctx, found)
+		best.Needs = q.findNeeds(ctx, best, stalled, how)
 	}
 	return best
 }
@@ -62,35 +62,57 @@ func (r *run) investigate(ctx context.Context, found *Failure, earlier []problem
 type outcome int
 
 const (
-	unclear outcome = iota // it failed in another way, was declined, or could not be tried
+	unclear outcome = iota // it was declined, or could not be tried
+	late                   // it timed out, which says nothing about a failure of another kind
 	passed
-	failed
+	failed      // as the found one did
+	failedOther // in another way
 )
 
-// try puts some requests to the solver, and returns the failure if the last fails as the found one did.
+// try puts some requests to the solver. It returns a failure of the last with the outcomes failed and failedOther.
+// If a new process is late, it may only have been slow to start, so another gets the chance.
 func (q *inquiry) try(ctx context.Context, requests []problem.Problem, how manner) (*Failure, outcome) {
-	earlier, last := requests[:len(requests)-1], requests[len(requests)-1]
+	last := requests[len(requests)-1]
 	o, err := newJudge(q.Task, last)
 	if err != nil {
 		return nil, unclear //nolint:nilerr // a Failure is the solver's, and this error is not
 	}
+	for spareStarts := 1; ; {
+		f, result := q.tryOnce(ctx, requests, o, how)
+		switch {
+		case result == passed && how.retries > 0:
+			how.retries--
+		case result == late && spareStarts > 0 && q.latest.started:
+			spareStarts--
+		default:
+			return f, result
+		}
+	}
+}
+
+func (q *inquiry) tryOnce(ctx context.Context, requests []problem.Problem, o judge, how manner) (*Failure, outcome) {
+	earlier, last := requests[:len(requests)-1], requests[len(requests)-1]
 	if !how.warm {
 		q.restart()
 	}
 	for _, c := range earlier {
 		if _, err := q.ask(ctx, c); err != nil && !isDeclined(err) {
+			if m, ok := errors.AsType[*Misbehaviour](err); ok && m.Kind == Timeout && q.found.Kind != Timeout {
+				return nil, late
+			}
 			return nil, unclear
 		}
 	}
 	f, err := q.attemptWithin(ctx, last, o, how)
 	switch {
-	case err == nil && f == nil && how.retries > 0:
-		how.retries--
-		return q.try(ctx, requests, how)
-	case err == nil && f == nil:
-		return nil, passed
-	case err != nil || f.Kind != q.found.Kind:
+	case err != nil:
 		return nil, unclear //nolint:nilerr // a Failure is the solver's, and this error is not
+	case f == nil:
+		return nil, passed
+	case f.Kind != q.found.Kind && f.Kind == Timeout:
+		return nil, late
+	case f.Kind != q.found.Kind:
+		return f, failedOther
 	}
 	if len(earlier) > 0 {
 		f.Earlier = earlier
@@ -99,9 +121,7 @@ func (q *inquiry) try(ctx context.Context, requests []problem.Problem, how manne
 }
 
 // attemptWithin is attempt, except that in an impatient manner a late answer counts as a timeout.
-func (q *inquiry) attemptWithin(
-	ctx context.Context, c problem.Problem, o judge, how manner,
-) (*Failure, error) {
+func (q *inquiry) attemptWithin(ctx context.Context, c problem.Problem, o judge, how manner) (*Failure, error) {
 	if !how.impatient || q.patience == 0 {
 		return q.attempt(ctx, c, o)
 	}
@@ -109,13 +129,15 @@ func (q *inquiry) attemptWithin(
 	defer cancel()
 	f, err := q.attempt(short, c, o)
 	if err != nil && ctx.Err() == nil && q.latest.took >= q.patience*9/10 {
-		return &Failure{Misbehaviour: q.found.Misbehaviour, Task: q.Task, Problem: c}, nil
+		return &Failure{Misbehaviour: Misbehaviour{Kind: Timeout, Reason: q.found.Reason}, Task: q.Task, Problem: c}, nil
 	}
 	return f, err
 }
 
 // recur tries the same requests for as long as the allowance lasts, starting with a new process.
-func (q *inquiry) recur(ctx context.Context, requests []problem.Problem, a allowance, how manner) (Recurrence, *Failure) {
+func (q *inquiry) recur(
+	ctx context.Context, requests []problem.Problem, a allowance, how manner,
+) (Recurrence, *Failure) {
 	const plenty = 10
 	if q.found.Kind == Timeout && (!how.impatient || q.patience == 0) {
 		a.fewest, a.usual = 1, min(a.usual, 2*time.Second) // each try that fails is a long wait
@@ -124,12 +146,12 @@ func (q *inquiry) recur(ctx context.Context, requests []problem.Problem, a allow
 	count := Recurrence{OneProcess: how.warm}
 	var latest *Failure
 	for budget := q.allow(a); count.Failed < plenty && !q.lost && budget.take(ctx); {
-		f, _ := q.try(ctx, requests, how)
-		if ctx.Err() != nil {
-			break
+		f, result := q.try(ctx, requests, how)
+		if ctx.Err() != nil || result == late {
+			continue
 		}
 		count.Tries++
-		if f != nil {
+		if result == failed {
 			count.Failed++
 			latest = f
 		}
@@ -137,10 +159,10 @@ func (q *inquiry) recur(ctx context.Context, requests []problem.Problem, a allow
 	return count, latest
 }
 
-// steady reports whether the requests failed every time, in a few new processes.
+// steady reports whether the requests failed every time that a new process answered them, in a few tries.
 func (q *inquiry) steady(ctx context.Context, requests []problem.Problem) bool {
-	how := manner{impatient: true}
-	if _, outcome := q.try(ctx, requests, how); outcome != failed {
+	how := manner{impatient: q.found.Kind == Timeout}
+	if _, result := q.try(ctx, requests, how); result != failed && result != late {
 		return false
 	}
 	if q.found.Kind == Timeout {
@@ -162,7 +184,7 @@ func (q *inquiry) confirm(ctx context.Context, earlier []problem.Problem) (*Fail
 			return &f, manner{warm: true, impatient: true}
 		}
 		_, again := q.try(ctx, f.requests(), manner{warm: true})
-		return &f, manner{warm: again == failed}
+		return &f, manner{warm: again == failed || again == late, impatient: true}
 	}
 	// Most state is about the last few requests, and a long replay is slow to shrink.
 	for length := 1; len(earlier) > 0 && ctx.Err() == nil; length *= 8 {

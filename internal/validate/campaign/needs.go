@@ -1,21 +1,23 @@
 package campaign
 
 import (
-	"context"
 	"fmt"
-	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 
+	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/trait"
 )
 
-// Needs is what all the failing variations of a shrunk case have in common, and passing ones lack.
+// Needs is what a failure cannot do without: the traits of every failing case that was found, in a search that did
+// its best to find one without them.
 type Needs struct {
-	traits        []trait.Trait
-	tried, failed int
+	traits          []trait.Trait
+	without         int // passing cases that lacked one of the traits
+	tried, failed   int
+	smallest        int  // size that failed, if that is large and no threshold accounts for it
+	failsOnOrdinary bool // some failing case was not degenerate
 }
 
 // Phrases returns each need as words that can follow "only with".
@@ -30,16 +32,36 @@ func (n Needs) String() string {
 	if len(n.traits) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("only with %s (%d of %d variations failed)",
-		strings.Join(n.Phrases(), " and "), n.failed, n.tried)
+	text := "only with " + strings.Join(n.Phrases(), " and ")
+	if n.without > 0 {
+		text += fmt.Sprintf(" (it passed all %s without that)", phrase.Plural(n.without, "case"))
+	}
+	return text
 }
 
-func (n Needs) metBy(c problem.Problem) bool {
-	if len(n.traits) == 0 {
-		return true
+// seen says what was observed, where nothing can be claimed.
+func (n Needs) seen() string {
+	switch {
+	case n.smallest > 0:
+		return fmt.Sprintf("no case below %d a side was seen to fail, though one may", n.smallest)
+	case len(n.traits) == 0 && n.tried > 1:
+		return fmt.Sprintf("%d of %d cases like this failed, and no one thing accounts for which", n.failed, n.tried)
 	}
-	profile := trait.Measure(c.Case)
-	return !slices.ContainsFunc(n.traits, func(t trait.Trait) bool { return !t.Holds(profile) })
+	return ""
+}
+
+// MetBy reports whether a case has all that is needed.
+func (n Needs) MetBy(c problem.Problem) bool {
+	return len(n.traits) == 0 || holdsAll(n.traits, trait.Measure(c))
+}
+
+func holdsAll(traits []trait.Trait, p trait.Profile) bool {
+	return !slices.ContainsFunc(traits, func(t trait.Trait) bool { return !t.Holds(p) })
+}
+
+// Name reports whether a trait is among the needs, or goes without saying beside them.
+func (n Needs) Name(wanted trait.Trait) bool {
+	return slices.ContainsFunc(n.traits, func(t trait.Trait) bool { return t.Covers(wanted) })
 }
 
 // sameAs compares the chief needs, whatever their thresholds.
@@ -50,71 +72,4 @@ func (n Needs) sameAs(other Needs) bool {
 // includeChiefOf reports whether the chief need of another failure is among these, whatever its threshold.
 func (n Needs) includeChiefOf(other Needs) bool {
 	return len(other.traits) > 0 && slices.ContainsFunc(n.traits, other.traits[0].Resembles)
-}
-
-// findNeeds takes a random walk among the failing cases, from the shrunk one. The walk leaves behind
-// whatever that case had by chance, and keeps what the fault needs.
-func (q *inquiry) findNeeds(ctx context.Context, f *Failure, how manner) Needs {
-	if f.Model != problem.Strict {
-		return Needs{}
-	}
-	allowance := forNeeds
-	if f.Kind == Timeout {
-		if q.patience == 0 {
-			return Needs{}
-		}
-		allowance.fewest, allowance.usual = 0, 2*allowance.usual
-	}
-	rng := rand.New(rand.NewPCG(q.Seed, 0))
-	outside := q.outside(tolerated(f.requests()))
-	failing, seen := []problem.Problem{f.Problem}, map[uint64]bool{problem.Fingerprint(f.Problem): true}
-	bad, good := []trait.Profile{trait.Measure(f.Problem.Case)}, []trait.Profile{}
-	for budget, draws := q.allow(allowance), 0; budget.left(ctx) && !q.lost && draws < 20*budget.most; draws++ {
-		c := problem.Of(trait.Vary(failing[rng.IntN(len(failing))].Case, q.Supports, rng))
-		if seen[problem.Fingerprint(c)] || outside(c) {
-			continue
-		}
-		seen[problem.Fingerprint(c)] = true
-		budget.take(ctx)
-		switch again, outcome := q.try(ctx, []problem.Problem{c}, how); {
-		case outcome == passed:
-			good = append(good, trait.Measure(c.Case))
-		case outcome == failed && again.symptom() == f.symptom() && !q.isKnown(again):
-			failing, bad = append(failing, c), append(bad, trait.Measure(c.Case))
-		}
-	}
-	needs := Needs{tried: len(bad) - 1 + len(good), failed: len(bad) - 1}
-	// The case as found is the least like the rest, and so the best guard against a coincidence.
-	if q.found.symptom() == f.symptom() && !q.KeepGoing {
-		bad = append(bad, trait.Measure(q.found.Problem.Case))
-	}
-	needs.traits = separate(bad, good)
-	return needs
-}
-
-// separate picks the few traits of all the failing cases that best account for the passing ones.
-func separate(bad, good []trait.Profile) (chosen []trait.Trait) {
-	const fewestCases, mostTraits = 5, 3
-	if len(bad) < fewestCases {
-		return nil
-	}
-	shared, total := trait.Shared(bad), len(good)
-	for len(chosen) < mostTraits {
-		var best trait.Trait
-		rest := good
-		for _, t := range shared {
-			with := slices.DeleteFunc(slices.Clone(good), func(p trait.Profile) bool { return !t.Holds(p) })
-			if len(with) < len(rest) {
-				best, rest = t, with
-			}
-		}
-		// Those without the trait all passed. That must be unlikely, were the trait beside the point.
-		without := len(good) - len(rest)
-		byChance := math.Pow(float64(len(good))/float64(len(good)+len(bad)), float64(without))
-		if without < max(fewestCases, total/8) || byChance > 0.002 {
-			break
-		}
-		chosen, good = append(chosen, best), rest
-	}
-	return chosen
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"sync/atomic"
 	"time"
 
 	"github.com/stablefp/stablefp"
@@ -31,12 +30,14 @@ type Options struct {
 	Duration time.Duration // after which no further case is started
 	MinSize  int           // agents on each side
 	MaxSize  int
+	Timeout  time.Duration // that the solver is held to, for one case
 
 	Shard, Shards int // this run takes one of Shards equal parts of the cases: number Shard, modulo Shards
 
 	KeepGoing     bool // after a failure, to look for other causes
 	SkipCorpus    bool
 	SkipShrinking bool
+	SkipDiagnosis bool          // to stop once a failure is shrunk
 	ShrinkCalls   int           // the most that shrinking may make of the solver
 	InquiryTime   time.Duration // for all that follows a failure; 0 fits it to the solver's speed
 	FirstID       int           // how the solver's author numbers agents, for the sentences
@@ -47,14 +48,13 @@ type Options struct {
 	Restart       func()        // makes the next case go to a new process; nil if there is no such thing
 	// Stateless says that every case goes to a new process, so no failure can need earlier cases.
 	Stateless bool
-
-	ceiling *atomic.Int64 // on the size, which a timeout lowers while cases are being drawn
 }
 
 // Resolved checks the options, and fills in the defaults.
 func (o Options) Resolved() (Options, error) {
 	o.Task = cmp.Or(o.Task, stablefp.TaskSolve)
 	o.MaxSize = cmp.Or(o.MaxSize, DefaultMaxSize)
+	o.Timeout = cmp.Or(o.Timeout, DefaultTimeout)
 	o.Shards = max(o.Shards, 1)
 	o.Supports &^= gen.All &^ problem.FeaturesFor(o.Task)
 	if o.Cases == 0 && o.Duration == 0 {
@@ -79,14 +79,6 @@ func (o Options) Resolved() (Options, error) {
 func resolvedFor[C problem.Form](o Options) (Options, error) {
 	o, err := o.Resolved()
 	return o, cmp.Or(err, problem.Poses[C](o.Task))
-}
-
-// largest returns the most agents that a side may have in the next case.
-func (o Options) largest() int {
-	if o.ceiling == nil {
-		return o.MaxSize
-	}
-	return min(o.MaxSize, int(o.ceiling.Load()))
 }
 
 // admits reports whether a case is inside what the solver claims.

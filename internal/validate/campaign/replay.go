@@ -33,7 +33,7 @@ func Replay[C problem.Form](
 	opts.SkipShrinking, opts.KeepGoing = true, false
 	var cases []prepared
 	for i, c := range requests {
-		next := prepare(opts.Task, c, "", "the given case")
+		next := prepare(opts.Task, c, "", givenCase)
 		if next.err != nil && i == len(requests)-1 {
 			return Report{}, next.err
 		}

@@ -125,6 +125,8 @@ func (s *scheduler) endTurn(cases int) {
 const (
 	forTurn = iota << 56
 	forDegenerate
+	forSearch
+	forVariation
 )
 
 func (s *scheduler) rand(use uint64) *rand.Rand {

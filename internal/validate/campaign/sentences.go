@@ -14,7 +14,11 @@ import (
 // Describe writes the failure as a bug report, safe for a terminal.
 func (f *Failure) Describe(firstID int) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "FAIL (%s) on the task %s, found by %s", f.Kind, f.Task, f.Origin)
+	verdict := "FAIL"
+	if f.IsLimit() && f.Kind != Wrong {
+		verdict = "LIMIT"
+	}
+	fmt.Fprintf(&b, "%s (%s) on the task %s, found by %s", verdict, f.Kind, f.Task, f.Origin)
 	n, m := len(f.Proposers), len(f.Receivers)
 	if f.OriginSize != [2]int{n, m} {
 		fmt.Fprintf(&b, " and shrunk from %d × %d to %d × %d", f.OriginSize[0], f.OriginSize[1], n, m)
@@ -45,20 +49,46 @@ type field struct{ name, text string }
 func (f *Failure) fields(firstID int) []field {
 	got, want := cmp.Or(f.Output, "no answer"), f.Want
 	if f.Got != nil {
-		got = describeAnswer(f.Task, *f.Got, firstID)
+		got = describeAnswer(f.Task, *f.Got, firstID) + "   (your solver's answer)"
 	}
 	if f.Task != stablefp.TaskPoset && (f.Got == nil || f.Got.Rotations == nil) {
 		want.Rotations = nil
 	}
 	fields := []field{
-		{"got", got}, {"want", describeAnswer(f.Task, want, firstID)}, {"why", f.Reason}, {"hint", f.Hint},
-		{"when", f.Needs.String()}, {"when", f.describeEarlier()}, {"when", f.Erratic.String()},
+		{"got", got}, {"want", describeAnswer(f.Task, want, firstID) + "   (" + f.wantLabel() + ")"},
+		{"why", f.Reason}, {"hint", f.Hint}, {"when", f.Needs.String()}, {"seen", f.Needs.seen()},
+		{"when", f.describeEarlier()}, {"when", f.describeChance()},
 	}
 	if f.Alike > 0 {
 		later := phrase.Plural(f.Alike, "later failure")
 		fields = append(fields, field{"also", later + " seemed to have the same cause"})
 	}
 	return fields
+}
+
+// wantLabel says what the answer that we wanted is, and how to read it.
+func (f *Failure) wantLabel() string {
+	label := "one right answer"
+	switch f.Task {
+	case stablefp.TaskCount, stablefp.TaskPoset:
+		return "the right answer"
+	case stablefp.TaskSolve, stablefp.TaskReceivers, stablefp.TaskEnumerate:
+		label = "the right answer"
+	}
+	switch {
+	case f.Want.Infeasible:
+		return "the right answer"
+	case f.Model == problem.Roommates:
+		return label + ": each person's partner, in order"
+	}
+	return label + ": each proposer's receiver, in order"
+}
+
+func (f *Failure) describeChance() string {
+	if f.Limit.Stall || f.Limit.Size {
+		return "" // how long a case takes is not the solver's doing alone
+	}
+	return f.Erratic.String()
 }
 
 func (f *Failure) describeEarlier() string {
@@ -109,18 +139,4 @@ func (r *Recurrence) String() string {
 		return "it is flaky, and comes and goes: the case as found did not fail every time"
 	}
 	return fmt.Sprintf("it is flaky, and comes and goes: this case failed in %d of %d tries", r.Failed, r.Tries)
-}
-
-func (s *Slowness) String() string {
-	text := fmt.Sprintf("It also timed out at %d agents a side, so the rest of the run stayed below that.",
-		s.TimedOutAt)
-	if s.RightUpTo > 0 {
-		text = fmt.Sprintf("It is right up to %d agents a side, too slow above: it timed out at %d.",
-			s.RightUpTo, s.TimedOutAt)
-	}
-	if s.LargestAnswered > s.TimedOutAt {
-		text += fmt.Sprintf(" It did answer some cases of up to %d, so size is not all that slows it.",
-			s.LargestAnswered)
-	}
-	return text
 }

@@ -1,35 +1,32 @@
 package campaign
 
 import (
+	"cmp"
 	"context"
-	"maps"
-	"slices"
 	"time"
 
+	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
-// Slow is not wrong. A timeout on a large case is put aside, and the run goes on below that size, where
-// it may still find a wrong answer. The timeout is looked into only if it is to be reported.
+// Slow is not wrong. A timeout on a large case is put aside, and the run starts over below that size, where
+// it may still find a wrong answer. Looking into a timeout takes long, so that waits until the end.
 
 // Slowness is the size at which a solver ran out of time, in agents on the larger side.
 type Slowness struct {
-	TimedOutAt int `json:"timed_out_at"`
-	// RightUpTo is the largest size below that which was answered. It is 0 if any answer was wrong.
+	TimedOutAt int `json:"timed_out_at"` // the size of the failure that is reported
+	// RightUpTo is the largest size below every timeout that was answered. It is 0 if any answer was wrong.
 	RightUpTo int `json:"right_up_to,omitempty"`
 	// LargestAnswered is past TimedOutAt if size alone is not the cause.
 	LargestAnswered int `json:"largest_answered"`
 }
 
-// Up to tinySize even a search of all matchings is quick, so a timeout is a hang.
-const tinySize = 5
-
-// A pace is how long the solver has taken over right answers.
-type pace struct {
-	slowest map[int]time.Duration // by size
-	startUp time.Duration         // the slowest first answer of a process
-
-	timeouts []timeout // put aside, each smaller than the last
+// A slowdown is the timeouts of a run that may be for want of speed alone.
+type slowdown struct {
+	waiting  []timeout // each smaller than the last
+	failure  *Failure  // the one to report
+	smallest int       // size that has timed out; 0 if none has
+	widened  bool      // the scope has grown again, which it may do once
 }
 
 // A timeout is a failure that waits to be looked into, with what its process had been asked.
@@ -38,109 +35,91 @@ type timeout struct {
 	earlier []problem.Problem
 }
 
-func (p *pace) smallestTimeout() timeout { return p.timeouts[len(p.timeouts)-1] }
-
-func (p *pace) note(size int, took time.Duration, started bool) {
-	if started && size <= smallSize {
-		p.startUp = max(p.startUp, took)
-		took = 0
-	}
-	p.slowest[size] = max(p.slowest[size], took)
-}
-
-// largest returns the largest size up to a limit whose answers all came within some time.
-func (p *pace) largest(limit int, within time.Duration) (largest int) {
-	for size, took := range p.slowest {
-		if size <= limit && took <= within {
-			largest = max(largest, size)
-		}
-	}
-	return largest
-}
-
-const anySize, anyTime = 1 << 30, 1 << 62
-
-// patience is how long to wait before taking a case no larger than one that timed out to hang as well. It is 0
-// if nothing is known, or if right answers have come too near the limit to tell a hang from them.
-func (p *pace) patience(f *Failure) (patience time.Duration) {
-	const margin = 5
-	shortest := min(250*time.Millisecond, f.took/2)
-	for size, took := range p.slowest {
-		if size <= f.Size() {
-			patience = max(patience, 2*p.startUp+max(margin*took, shortest))
-		}
-	}
-	if patience >= f.took {
-		return 0
-	}
-	return patience
-}
-
-func (r *run) aboveCeiling(c problem.Problem) bool {
-	return r.ceiling != nil && c.Size() > int(r.ceiling.Load())
-}
-
 // isSlowness reports whether a failure may be for want of speed alone.
 func (r *run) isSlowness(f *Failure) bool {
 	size := f.Size()
-	if f.Kind != Timeout || r.ceiling == nil || size <= tinySize || r.report.Passed == 0 {
+	if f.Kind != Timeout || r.scope == nil || size <= tinySize || r.report.Passed == 0 {
 		return false
+	}
+	if f.Degeneracy()&gen.HugeCapacity != 0 || f.Degeneracy() != 0 && r.patience(f) > 0 {
+		return false // ordinary cases of this size have been answered
 	}
 	return size > smallSize || size >= r.pace.largest(anySize, anyTime)
 }
 
-// stayBelow lowers the ceiling, and reports whether the run can go on. Each timeout is a long wait, and so
+// stayBelow narrows the sizes, and reports whether the run can go on. Each timeout is a long wait, and so
 // is each case that nearly times out. So it goes down to a size that was answered with time to spare, but by
 // no more than half. If that was not enough before, it goes down by a quarter at least.
 func (r *run) stayBelow(f *Failure, earlier []problem.Problem) bool {
 	size := f.Size()
 	limit := size - 1
-	if len(r.pace.timeouts) > 0 {
+	if r.slow.smallest > 0 {
 		limit = size * 3 / 4
 	}
-	r.pace.timeouts = append(r.pace.timeouts, timeout{f, earlier})
-	ceiling := max(size/2, r.pace.largest(limit, f.took/4))
-	r.ceiling.Store(int64(ceiling))
-	return !r.lost && ceiling >= r.MinSize
+	r.slow.waiting, r.slow.smallest = append(r.slow.waiting, timeout{f, earlier}), size
+	r.scope.MaxSize = max(size/2, r.pace.largest(limit, r.Timeout/4), min(r.MinSize, size-1))
+	return !r.lost
 }
 
-// climbBack follows a right answer at the ceiling. A solver that has been quick wherever it answered falls off a
-// cliff somewhere above, and the sizes before that deserve testing. So the ceiling goes halfway to the timeout.
-func (r *run) climbBack(size int) {
-	const mostWaits, quick = 4, 8
-	if len(r.pace.timeouts) == 0 || len(r.pace.timeouts) > mostWaits || size < r.largest() {
-		return
-	}
-	cliff := r.pace.smallestTimeout()
-	if slices.Max(slices.Collect(maps.Values(r.pace.slowest))) <= cliff.took/quick {
-		r.ceiling.Store(int64(size+cliff.Size()) / 2)
+// keepTimeToSpare follows a right answer. If a solver that has timed out comes near to doing so again, the next run
+// in this scope might not pass.
+func (r *run) keepTimeToSpare(size int, took time.Duration) {
+	if r.slow.smallest > 0 && took > r.Timeout/2 && size > max(tinySize, r.MinSize) {
+		r.scope.MaxSize = max(size-1-size/8, r.MinSize)
 	}
 }
 
-// settleSlowness turns the timeout that was put aside into a failure, unless another takes precedence.
+// settleSlowness makes a failure of the timeouts that were put aside. What it learns may change the scope.
 func (r *run) settleSlowness(ctx context.Context) {
-	if len(r.pace.timeouts) == 0 {
+	waiting := r.slow.waiting
+	if r.slow.waiting = nil; len(waiting) == 0 {
 		return
 	}
-	chosen := r.pace.smallestTimeout()
-	size := chosen.Size()
+	chosen := waiting[len(waiting)-1]
 	// A solver that slows by degrees may only just miss the limit, and then meet it in a replay.
-	byDegrees := r.pace.patience(chosen.Failure) == 0
+	byDegrees := r.patience(chosen.Failure) == 0
 	if byDegrees {
-		chosen = r.pace.timeouts[0]
+		chosen = waiting[0]
 	}
 	f := chosen.Failure
-	otherwiseRight := len(r.failures) == 0
-	if otherwiseRight || r.KeepGoing && !r.isKnown(f) {
+	if r.KeepGoing || !r.hasFault() {
 		f = r.investigate(ctx, f, chosen.earlier)
-		r.failures = append(r.failures, f)
 	}
-	size = min(size, f.Size())
-	if size <= tinySize || !byDegrees && (f.Earlier != nil || f.Erratic != nil) {
-		return // it was not the size after all
+	r.slow.smallest = min(r.slow.smallest, f.Size())
+	switch {
+	case !byDegrees && f.Erratic != nil:
+		f.Limit.Stall = true
+		r.failures, r.slow.smallest = append(r.failures, f), 0
+		r.widenOnce(r.MaxSize)
+	case !byDegrees && f.Earlier != nil || f.Size() <= tinySize:
+		r.failures = append(r.failures, f) // it was not the size after all
+	default:
+		f.Limit.Size = true
+		r.slow.failure = f
+		r.scope.MaxSize = min(r.scope.MaxSize, f.Size()-1)
+		// A solver that has been quick wherever it answered falls off a cliff, and the sizes before deserve testing.
+		if r.pace.longest(anySize) <= r.Timeout/8 {
+			r.widenOnce(r.slow.smallest - 1)
+		}
 	}
-	r.report.Slow = &Slowness{TimedOutAt: size, LargestAnswered: r.pace.largest(anySize, anyTime)}
-	if otherwiseRight {
-		r.report.Slow.RightUpTo = r.pace.largest(size-1, anyTime)
+}
+
+func (r *run) widenOnce(size int) {
+	if !r.slow.widened {
+		r.scope.MaxSize, r.slow.widened = size, true
 	}
+}
+
+// slowness takes the gravest failure of the run.
+func (r *run) slowness(gravest *Failure) *Slowness {
+	f := r.slow.failure
+	if f == nil {
+		return nil
+	}
+	s := &Slowness{TimedOutAt: f.Size(), LargestAnswered: r.pace.largest(anySize, anyTime)}
+	f.Limit.Above = r.pace.largest(cmp.Or(r.slow.smallest, f.Size())-1, anyTime)
+	if gravest == f {
+		s.RightUpTo = f.Limit.Above
+	}
+	return s
 }

@@ -15,6 +15,7 @@ type trial struct {
 	Options
 	solve SolverOf[problem.Problem]
 
+	pace    pace
 	history history
 	latest  struct { // call
 		took    time.Duration
@@ -32,7 +33,7 @@ func (t *trial) ask(ctx context.Context, c problem.Problem) (stablefp.Answer, er
 	if t.lost {
 		return stablefp.Answer{}, errLost
 	}
-	t.latest.started = t.Restart != nil && len(t.history.cases) == 0
+	t.latest.started = t.Stateless || t.Restart != nil && len(t.history.cases) == 0
 	start := time.Now()
 	answer, err := t.solve(ctx, t.Task, c)
 	t.latest.took, t.latest.ordered = time.Since(start), answer.Precedes != nil
@@ -98,13 +99,23 @@ type allowance struct {
 }
 
 var (
-	forShrinking = allowance{400, 5000, 15 * time.Second, 2 * time.Minute, 0.55}
-	forNeeds     = allowance{60, 300, 4 * time.Second, 30 * time.Second, 0.1}
-	forHints     = allowance{20, 60, 4 * time.Second, 15 * time.Second, 0.15}
+	forShrinking = allowance{400, 5000, 15 * time.Second, 2 * time.Minute, 0.45}
+	forSearching = allowance{150, 1500, 3 * time.Second, 20 * time.Second, 0.1}
+	forNeeds     = allowance{400, 2400, 4 * time.Second, 30 * time.Second, 0.15}
+	forHints     = allowance{20, 60, 4 * time.Second, 15 * time.Second, 0.1}
 	forChecking  = allowance{2, 8, 2 * time.Second, time.Minute, 0.05}
 	forCounting  = allowance{10, 200, 8 * time.Second, time.Minute, 0.1}
 	forRepeating = allowance{100, 5000, 4 * time.Second, 30 * time.Second, 0.1}
 )
+
+// part returns a fraction of the allowance.
+func (a allowance) part(numerator, denominator int) allowance {
+	n, d := time.Duration(numerator), time.Duration(denominator)
+	return allowance{
+		a.fewest * numerator / denominator, a.most * numerator / denominator,
+		a.usual * n / d, a.longest * n / d, a.share * float64(n) / float64(d),
+	}
+}
 
 // A budget is an allowance in use.
 type budget struct {

@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -68,8 +69,8 @@ func (s *scheduler) climb() climb {
 	if s.Task == stablefp.TaskEnumerate { // its replies are long
 		c.large = 0.15
 	}
-	if largest := s.largest(); largest > DefaultMaxSize { // the cost of a case grows with the square of its size
-		c.large *= max(DefaultMaxSize/float64(largest), 0.25)
+	if s.MaxSize > DefaultMaxSize { // the cost of a case grows with the square of its size
+		c.large *= max(DefaultMaxSize/float64(s.MaxSize), 0.25)
 	}
 	// A solver that cannot be restarted is lost at its first timeout, so it gets its small cases first.
 	if s.Restart == nil && !s.Stateless {
@@ -80,8 +81,9 @@ func (s *scheduler) climb() climb {
 
 // pickSize returns the most agents a side for the turn at some step of a round.
 func (t *turn) pickSize(step, steps int) int {
-	c, largest := t.climb(), t.largest()
-	at := float64(step+1) / float64(min(steps, DefaultCases))
+	c, largest := t.climb(), t.MaxSize
+	// This does not depend on how many cases are degenerate, so that skipping those changes few others.
+	at := float64(step+1) / float64(min(cmp.Or(t.Cases, DefaultCases), DefaultCases))
 	grown := min(max(at-c.start, 0)/(c.top-c.start), 1)
 	reach := int(math.Round(smallSize * math.Pow(float64(largest)/smallSize, grown)))
 	var size int
@@ -126,7 +128,7 @@ func (t *turn) addFresh() bool {
 		if t.add(t.fresh(t.rng, n, allowed)) {
 			return true
 		}
-		if n < min(smallSize, t.largest()) { // the smallest cases are soon used up
+		if n < min(smallSize, t.MaxSize) { // the smallest cases are soon used up
 			n++
 		}
 	}

@@ -39,7 +39,7 @@ func TestEveryFaultIsCaughtAndShrunk(t *testing.T) {
 	for _, f := range mutant.Faults() {
 		t.Run(f.Name, func(t *testing.T) {
 			t.Parallel()
-			opts := campaign.Options{Seed: 1}
+			opts := campaign.Options{Seed: 1, SkipDiagnosis: true}
 			if f.Large {
 				if testing.Short() {
 					t.Skip("needs large cases")

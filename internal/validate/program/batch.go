@@ -83,15 +83,17 @@ func judgeInput(in stablefp.Instance) []byte {
 
 // Solve is a [campaign.SolverOf] any model.
 func (b *Batch) Solve(ctx context.Context, _ stablefp.Task, c problem.Problem) (stablefp.Answer, error) {
+	wait, began := b.Timeout+b.StartAllowance(), time.Now()
 	p, err := b.start(&b.stderr)
 	if err != nil {
 		return stablefp.Answer{}, err
 	}
-	output, err := b.collect(ctx, p, b.Input(c))
+	output, err := b.collect(ctx, p, b.Input(c), wait)
 	if err != nil {
 		return stablefp.Answer{}, err
 	}
 	b.everAnswered = true
+	b.noteStart(time.Since(began), c.Size())
 	answer, err := parseAnswer(output, c)
 	if err != nil {
 		return stablefp.Answer{}, p.verdict(campaign.Malformed, output, "%v", err)
@@ -101,7 +103,7 @@ func (b *Batch) Solve(ctx context.Context, _ stablefp.Task, c problem.Problem) (
 }
 
 // collect returns the output of a run that ends well. On any error it has stopped the process.
-func (b *Batch) collect(ctx context.Context, p *process, input []byte) (string, error) {
+func (b *Batch) collect(ctx context.Context, p *process, input []byte, wait time.Duration) (string, error) {
 	go func() {
 		_, _ = p.stdin.Write(input) // a program need not read it all
 		closeAll(p.stdin)
@@ -122,8 +124,8 @@ func (b *Batch) collect(ctx context.Context, p *process, input []byte) (string, 
 	case <-ctx.Done():
 		p.stop()
 		return "", ctx.Err()
-	case <-time.After(b.Timeout):
-		return "", p.verdict(campaign.Timeout, "", "it had not ended after %v", b.Timeout)
+	case <-time.After(wait):
+		return "", p.verdict(campaign.Timeout, "", "it had not ended after %v, apart from the time to start", b.Timeout)
 	}
 	// A child left running may still hold the pipe.
 	if killGroup(p.cmd.Process); !waitFor(read, grace) {

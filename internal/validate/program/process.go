@@ -21,8 +21,34 @@ import (
 // A Command is a program under test.
 type Command struct {
 	Args    []string
-	Timeout time.Duration // for one case, start-up included
+	Timeout time.Duration // for one case
+	StartUp time.Duration // the most that a new process gets on top of that
 	Keeper  *Keeper
+
+	slowestStart time.Duration
+	everStarted  bool
+}
+
+// DefaultStartUp is enough for heavy imports on a busy machine.
+const DefaultStartUp = 30 * time.Second
+
+// StartAllowance returns the time that the next process gets for starting. Nothing is known of the first, so that gets
+// it all. A later one gets a few times what starting has taken, or else a hard case would pass in a new process only.
+func (c *Command) StartAllowance() time.Duration {
+	const margin = 3
+	if !c.everStarted {
+		return c.StartUp
+	}
+	return min(c.StartUp, margin*c.slowestStart)
+}
+
+// noteStart takes the time of a process's first answer. Only for a tiny case is all of that start-up, but the first
+// of all must serve whatever its size.
+func (c *Command) noteStart(took time.Duration, size int) {
+	const tinySize = 5
+	if size <= tinySize || c.slowestStart == 0 {
+		c.slowestStart = max(c.slowestStart, took)
+	}
 }
 
 // grace is how long output may trail the exit of a process.
@@ -49,7 +75,8 @@ type process struct {
 	exited        chan struct{}
 }
 
-func (c Command) start(stderr *tail) (*process, error) {
+func (c *Command) start(stderr *tail) (*process, error) {
+	c.everStarted = true
 	var ours, theirs [3]*os.File
 	defer func() { closeAll(theirs[:]...) }()
 	for i := range ours {

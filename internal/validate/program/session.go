@@ -44,7 +44,9 @@ func (s *Session) Close() {
 func (s *Session) Solve(
 	ctx context.Context, task stablefp.Task, c problem.Problem,
 ) (answer stablefp.Answer, err error) {
-	if s.process == nil {
+	wait, isNew, began := s.Timeout, s.process == nil, time.Now()
+	if isNew {
+		wait += s.StartAllowance()
 		if s.process, err = s.start(&s.stderr); err != nil {
 			return answer, err
 		}
@@ -53,7 +55,10 @@ func (s *Session) Solve(
 		s.stderr.reset()
 	}
 	request := s.Form.Request(wire.Request{ID: s.nextID, Question: wire.Ask(task, c)}) + "\n"
-	line, err := s.exchange(ctx, request, maxReply(task, len(request)))
+	line, err := s.exchange(ctx, request, maxReply(task, len(request)), wait)
+	if err == nil && isNew {
+		s.noteStart(time.Since(began), c.Size())
+	}
 	if err == nil {
 		answer, err = s.parse(line, task)
 	}
@@ -84,7 +89,7 @@ func readLine(r *bufio.Reader, limit int) (line []byte, err error) {
 	}
 }
 
-func (s *Session) exchange(ctx context.Context, request string, limit int) ([]byte, error) {
+func (s *Session) exchange(ctx context.Context, request string, limit int, wait time.Duration) ([]byte, error) {
 	p, replies := s.process, s.replies
 	var line []byte
 	var readErr error
@@ -106,8 +111,8 @@ func (s *Session) exchange(ctx context.Context, request string, limit int) ([]by
 	case <-ctx.Done():
 		p.stop()
 		return nil, ctx.Err()
-	case <-time.After(s.Timeout):
-		return nil, s.timedOut(written, read, &line)
+	case <-time.After(wait):
+		return nil, s.timedOut(wait, written, read, &line)
 	}
 	cutShort := readErr != nil && !s.Form.Whole(line)
 	switch {
@@ -125,16 +130,16 @@ func (s *Session) exchange(ctx context.Context, request string, limit int) ([]by
 }
 
 // timedOut tells a hang from output held back, by closing the program's input.
-func (s *Session) timedOut(written, read <-chan struct{}, line *[]byte) error {
+func (s *Session) timedOut(waited time.Duration, written, read <-chan struct{}, line *[]byte) error {
 	p := s.process
 	if !waitFor(written, time.Millisecond) {
-		return p.verdict(campaign.Timeout, "", "it had not read the request after %v", s.Timeout)
+		return p.verdict(campaign.Timeout, "", "it had not read the request after %v", waited)
 	}
 	closeAll(p.stdin)
 	if !s.everAnswered && waitFor(read, 2*grace) && s.isReply(*line) {
 		held := p.verdict(campaign.Timeout, "", "no reply within %v, but one came once its input was closed: "+
 			"it must read one line at a time, end each reply with a newline and flush it "+
-			"(or it is slow to start: raise --timeout)", s.Timeout)
+			"(or it is slow to start: raise --startup)", waited)
 		// Once may be a slow start. Twice is its way, and then no case would fare better.
 		held.Final = s.heldBack
 		s.heldBack = true
@@ -144,7 +149,7 @@ func (s *Session) timedOut(written, read <-chan struct{}, line *[]byte) error {
 		return p.verdict(campaign.Timeout, "", "no reply within %v: it hangs, or is too slow for this case", s.Timeout)
 	}
 	return p.verdict(campaign.Timeout, "",
-		"no reply within %v: it hangs, is slow to start, or does not flush its output", s.Timeout)
+		"no reply within %v: it hangs, does not flush its output, or needs a longer --startup", waited)
 }
 
 func (s *Session) isReply(line []byte) bool {

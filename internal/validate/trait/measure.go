@@ -1,20 +1,28 @@
 package trait
 
 import (
-	"slices"
-
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/census"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
 // Measure takes a valid case. It may use package fast, since no verdict rests on it.
-func Measure(c stablefp.Case) Profile {
+func Measure(c problem.Problem) Profile {
 	var p Profile
-	p.measureLists(c.Instance)
+	p.measureLists(c)
 	p.measureConstraints(c.Constraints)
+	if c.Model == problem.Roommates {
+		p[people], p[oddNumber] = c.Size(), c.Size()%2
+		return p
+	}
+	p.measureSides(c)
+	if c.Model != problem.Strict {
+		return p
+	}
 	if poset, err := fast.NewPoset(c.Instance); err == nil {
-		p.measureSolutions(c, poset)
+		p.measureSolutions(c.Case, poset)
 	}
 	return p
 }
@@ -26,29 +34,37 @@ func oneIf(condition bool) int {
 	return 0
 }
 
-func (p *Profile) measureLists(in stablefp.Instance) {
-	n, m := len(in.Proposers), len(in.Receivers)
-	p[proposers], p[receivers] = n, m
-	p[emptySides] = oneIf(n == 0 || m == 0)
-	p[moreProposers], p[moreReceivers] = oneIf(n > m), oneIf(m > n)
-	for _, list := range slices.Concat(in.Proposers, in.Receivers) {
+func (p *Profile) measureLists(c problem.Problem) {
+	p[emptySides] = oneIf(c.SmallerSide() == 0)
+	for _, list := range c.Lists() {
 		p[emptyLists] += oneIf(len(list) == 0)
 		p[longestList] = max(p[longestList], len(list))
 	}
-	for r := range m {
-		p[zeroCapacities] += oneIf(in.Capacity(r) == 0)
-		p[capacity] = max(p[capacity], in.Capacity(r))
-	}
-	mutual, unreturned := census.Pairs(in)
+	mutual, unreturned := census.Pairs(c.Instance)
 	p[noPairs] = oneIf(mutual == 0)
 	p[oneSided] = oneIf(unreturned > 0)
-	p[unlisted] = oneIf(mutual < int64(n)*int64(m))
+	p[unlisted] = oneIf(c.Features()&(gen.Incomplete|gen.OneSided) != 0)
+}
+
+func (p *Profile) measureSides(c problem.Problem) {
+	n, m := len(c.Proposers), len(c.Receivers)
+	p[proposers], p[receivers] = n, m
+	p[moreProposers], p[moreReceivers], p[unequal] = oneIf(n > m), oneIf(m > n), oneIf(n != m)
+	for _, seats := range c.Capacities {
+		p[zeroCapacities] += oneIf(seats == 0)
+		p[otherCapacities] += oneIf(seats != 1)
+		p[extraSeats] = max(p[extraSeats], seats-1)
+	}
+	p[hugeCapacity] = oneIf(c.Degeneracy()&gen.HugeCapacity != 0)
+	p[proposersTies], p[receiversTies] = problem.TiedEntries(c.ProposerRanks...), problem.TiedEntries(c.ReceiverRanks...)
+	p[ties] = p[proposersTies] + p[receiversTies]
 }
 
 func (p *Profile) measureConstraints(c stablefp.Constraints) {
 	forcedPairs, forbiddenPairs := census.Set(c.Forced), census.Set(c.Forbidden)
 	p[forced], p[forbidden] = len(forcedPairs), len(forbiddenPairs)
-	p[repeats] = len(c.Forced) + len(c.Forbidden) - p[forced] - p[forbidden]
+	p[constraints] = p[forced] + p[forbidden]
+	p[repeats] = len(c.Forced) + len(c.Forbidden) - p[constraints]
 	p[forcedAtOne] = census.MostAtOneReceiver(forcedPairs)
 }
 

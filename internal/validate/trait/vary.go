@@ -7,15 +7,13 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/reshape"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
-// Vary returns a valid case that is one or two ordinary changes away from c. It aims to keep to the
-// allowed features, but the caller must check.
-func Vary(c stablefp.Case, allowed gen.Features, rng *rand.Rand) stablefp.Case {
-	v := &variation{c.Clone(), rng}
-	if len(v.Capacities) == 0 {
-		v.Capacities = slices.Repeat([]int{1}, len(v.Receivers))
-	}
+// Vary returns a case that is one or two ordinary changes away from c. It aims to keep to the allowed features,
+// but the caller must check that, and that the result is valid.
+func Vary(c problem.Problem, allowed gen.Features, rng *rand.Rand) problem.Problem {
+	v := newVariation(c.Case, rng)
 	for left := 1 + rng.IntN(2); left > 0; {
 		change := changes[rng.IntN(len(changes))]
 		if change.needs&^allowed != 0 {
@@ -29,18 +27,34 @@ func Vary(c stablefp.Case, allowed gen.Features, rng *rand.Rand) stablefp.Case {
 		}
 	}
 	if len(c.Proposers) == 0 || len(c.Receivers) == 0 {
-		v.keepSideEmpty(c)
+		v.keepSideEmpty(c.Case)
 	}
-	if !slices.ContainsFunc(v.Capacities, func(seats int) bool { return seats != 1 }) {
-		v.Capacities = nil
-	}
-	return v.Case
+	return v.as(c)
 }
 
 // A variation has every capacity spelled out.
 type variation struct {
 	stablefp.Case
 	rng *rand.Rand
+}
+
+func newVariation(c stablefp.Case, rng *rand.Rand) *variation {
+	v := &variation{c.Clone(), rng}
+	v.Capacities = reshape.Seats(v.Instance)
+	return v
+}
+
+// as returns the variation in the model of the case that it was made from.
+func (v *variation) as(original problem.Problem) problem.Problem {
+	if !slices.ContainsFunc(v.Capacities, func(seats int) bool { return seats != 1 }) {
+		v.Capacities = nil
+	}
+	if original.Model == problem.Roommates {
+		for a, list := range v.Proposers {
+			v.Proposers[a] = without(list, a)
+		}
+	}
+	return original.With(v.Case)
 }
 
 // Each change is given a case with somebody on both sides.
@@ -63,7 +77,7 @@ var changes = []struct {
 	{gen.OneSided, (*variation).strikeEntry},
 	{gen.OneSided, (*variation).completeLists},
 	{gen.Capacities, (*variation).changeCapacity},
-	{gen.Capacities, func(v *variation) { v.Capacities = slices.Repeat([]int{1}, len(v.Receivers)) }},
+	{gen.Capacities, (*variation).oneSeatEach},
 	{gen.Constraints, func(v *variation) { v.Forced = append(v.Forced, v.pair()) }},
 	{gen.Constraints, func(v *variation) { v.Forbidden = append(v.Forbidden, v.pair()) }},
 	{gen.Constraints, func(v *variation) { v.Forced = v.withoutOne(v.Forced) }},

@@ -136,12 +136,12 @@ func (m mistake) explains(e exchange) (right, applies bool) {
 	return err == nil && judge.Judge(e.task, e.Constraints, e.answer) == nil, true
 }
 
-// diagnose looks for a mistake that accounts for the solver's behaviour. A tiny case fits
+// findHint looks for a mistake that accounts for the solver's behaviour. A tiny case fits
 // several by chance, so it has to fit every one of some further cases, and to account for
 // a few wrong answers among them.
-func (t *trial) diagnose(ctx context.Context, f *Failure) string {
+func (t *trial) findHint(ctx context.Context, f *Failure) string {
 	const probes, probeSize, convincing = 60, 6, 3
-	if f.Model != problem.Strict {
+	if f.Model != problem.Strict || f.Got == nil {
 		return ""
 	}
 	exchanges := []exchange{{t.Task, f.Case, *f.Got}}
