@@ -22,6 +22,8 @@ const (
 	exitOpen = 2
 )
 
+func init() { cobra.EnableCommandSorting = false }
+
 // An app is one run of the command.
 type app struct {
 	console.Console
@@ -50,29 +52,27 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	case errors.Is(err, console.ErrNo):
 		return exitNo
 	}
-	a.Say("%v", err)
+	a.Say("%v", withTieAdvice(err))
 	return exitOpen
 }
 
 func (a *app) rootCommand() *cobra.Command {
 	root := console.Group("stablefp", "Stable matching with forced and forbidden pairs")
-	root.Long = `Solve stable matching with forced and forbidden pairs, and test other solvers.
-
-A FILE of - is standard input. The exit status is 0 for yes (solved, stable, passed),
-1 for no (infeasible, unstable, a solver is wrong), and 2 if the question is left open.`
-	root.Example = `  stablefp solve corpus/i8.txt --force 1:5 --force 2:8 --force 6:4
-  stablefp validate -- python3 my_solver.py`
+	root.Long, root.Example = rootHelp, rootExamples
 	root.Version, root.SilenceErrors, root.SilenceUsage = version(), true, true
 	root.CompletionOptions.HiddenDefaultCmd = true
 	root.SetOut(a.Out)
 	root.SetErr(a.Stderr)
+	root.SetUsageFunc(console.Usage)
 	root.SetFlagErrorFunc(console.UsageError)
 	root.PersistentFlags().BoolVar(&a.JSON, "json", false, "print JSON, for programs")
-	root.AddCommand(
-		a.solveCommand(), a.enumerateCommand(), a.sampleCommand(), a.countCommand(), a.pairsCommand(),
-		a.rotationsCommand(), a.checkCommand(), a.inspectCommand(), a.drawCommand(),
-		a.genCommand(), a.auditCommand())
-	root.AddCommand(validatecmd.Commands(&a.Console)...)
+	addGroup(root, "To match people",
+		a.solveCommand(), a.inspectCommand(), a.checkCommand(), a.pairsCommand(),
+		a.enumerateCommand(), a.countCommand(), a.sampleCommand())
+	addGroup(root, "To test a solver of your own", append(validatecmd.Commands(&a.Console), a.genCommand())...)
+	addGroup(root, "To study the paper", a.auditCommand(), a.rotationsCommand(), a.drawCommand())
+	root.AddCommand(a.layoutTopic())
+	console.EndHelpWith(root, `"stablefp help COMMAND" says more of each.`)
 	return root
 }
 

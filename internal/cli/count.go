@@ -22,6 +22,7 @@ The problem is #P-hard. If the memory or the time runs out, there is no number a
 	}
 	limits := a.budgetFlags(cmd)
 	in := a.inputFlags(cmd)
+	in.addStability(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		m, err := in.load(args)
 		if r := roommatesIn(err); r != nil {
@@ -57,6 +58,6 @@ func (a *app) count(m countable, limits *budget) error {
 		}{count.String(), m.TieBreak()})
 	}
 	a.Printf("%v\n", count)
-	a.noteTiesAside(m)
+	a.noteTiesAside(m, noCost)
 	return nil
 }

@@ -62,10 +62,14 @@ banned, and the solution that --optimal chooses.`,
 		if err != nil {
 			return err
 		}
-		chosen, _, err := wanted.solve(m)
+		if _, err := m.Poset(); err != nil { // before a search, which may be long
+			return err
+		}
+		placing, _, err := wanted.place(m)
 		if err != nil {
 			return err
 		}
+		chosen := placing.Matching
 		build := draw.Lattice
 		if what == "poset" {
 			build = draw.Poset

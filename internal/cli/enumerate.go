@@ -25,6 +25,7 @@ func (a *app) enumerateCommand() *cobra.Command {
 		"list the cheapest first, by egalitarian cost or by weight")
 	limits := a.budgetFlags(cmd)
 	in := a.inputFlags(cmd)
+	in.addStability(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch {
 		case *limit < 0:
@@ -57,7 +58,7 @@ func (a *app) enumerateCommand() *cobra.Command {
 		case err != nil:
 			return err
 		}
-		return list.end("%s.", phrase.Plural(list.count, "stable matching"))
+		return list.end("%s.", phrase.Plural(list.count, stableWord(m)+" matching"))
 	}
 	return cmd
 }

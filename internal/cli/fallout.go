@@ -71,7 +71,7 @@ func (s *solving) printFallout(fallout *market.Fallout) {
 		return
 	}
 	s.Printf("In the market as given, %s would block.\n\n", phrase.Plural(len(fallout.Blocking), "pair"))
-	s.printBlocking(fallout.Blocking, shown)
+	s.printBlocking(s.market, fallout.Blocking, shown)
 }
 
 // noteFalloutAside is for output that has no room for the tables.

@@ -14,7 +14,9 @@ import (
 type goal struct {
 	market.Goal
 	*budget
-	cmd *cobra.Command
+	cmd      *cobra.Command
+	searches market.Options // what steers a search with ties
+	hasTies  bool
 }
 
 func (a *app) goalFlags(cmd *cobra.Command) *goal {
@@ -26,7 +28,11 @@ func (a *app) goalFlags(cmd *cobra.Command) *goal {
 }
 
 // proposersBest returns the default goal, with the same budget.
-func (g *goal) proposersBest() *goal { return &goal{market.ProposersBest, g.budget, g.cmd} }
+func (g *goal) proposersBest() *goal {
+	best := *g
+	best.Goal = market.ProposersBest
+	return &best
+}
 
 func (g *goal) check() error { return checkWeights(g.cmd, "--optimal", g.Goal) }
 
@@ -44,28 +50,30 @@ func checkWeights(cmd *cobra.Command, flag string, goal market.Goal) error {
 // pursue runs work with the options of the goal.
 func (g *goal) pursue(work func(context.Context, market.Options) error) error {
 	kind := searching
-	switch g.Goal {
-	case market.ProposersBest, market.ReceiversBest, market.LeastRegret:
+	switch {
+	case g.Goal == market.Median:
+		kind = counting
+	case g.hasTies:
+	case g.Goal == market.ProposersBest, g.Goal == market.ReceiversBest, g.Goal == market.LeastRegret:
 		// These never look at a context, so Ctrl-C must keep its usual effect.
 		defer g.app.startWaiting("working").stop()
 		return work(context.Background(), market.Options{Goal: g.Goal})
-	case market.Median:
-		kind = counting
 	}
 	return g.await(kind, func(ctx context.Context, opts market.Options) error {
-		opts.Goal = g.Goal
+		opts.Goal, opts.Effort, opts.Seed, opts.Engine = g.Goal, g.searches.Effort, g.searches.Seed, g.searches.Engine
 		return work(ctx, opts)
 	})
 }
 
-// solve returns the solution, or else why there is none.
-func (g *goal) solve(m *market.Market) (solution *market.Matching, why *market.Infeasible, err error) {
+// place returns the solution, or else why there is none.
+func (g *goal) place(m *market.Market) (placing market.Placing, why *market.Infeasible, err error) {
+	g.hasTies = m.HasTies()
 	err = g.pursue(func(ctx context.Context, opts market.Options) error {
-		solution, err = m.Solve(ctx, opts)
+		placing, err = m.Place(ctx, opts)
 		return err
 	})
 	if errors.As(err, &why) {
-		return nil, why, nil
+		return placing, why, nil
 	}
-	return solution, nil, err
+	return placing, nil, err
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/show/explain"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -16,11 +17,17 @@ const excludeAdvice = "A forbidden pair can still block. " +
 
 const relaxAdvice = "To get the stable matching that breaks the fewest constraints, add --relax."
 
+const weakenAdvice = "To ask only that no two would both gain, use --stability weak."
+
 const assignAdvice = "To seat a pair whatever the lists say, use --assign, which asks a different question."
 
 // printInfeasible gives a minimal conflict and the reason, and with --relax the nearest matching.
 // With --csv, standard output is kept for that matching.
 func (s *solving) printInfeasible(why *market.Infeasible) error {
+	err := s.verifier.run(func() (market.Verification, error) { return s.market.Verify(s.goal.Goal, nil) })
+	if err != nil {
+		return err
+	}
 	nearest, err := s.nearest()
 	if err != nil {
 		return err
@@ -34,25 +41,27 @@ func (s *solving) printInfeasible(why *market.Infeasible) error {
 	if s.JSON {
 		return s.printInfeasibleJSON(why, nearest, fallout)
 	}
-	report := s.describeInfeasible(why) + "\n" + s.nextStep(why, nearest)
+	report := s.describeInfeasible(why, stableWord(s.market), !s.market.HasTies()) + "\n" + s.nextStep(why, nearest)
 	if s.asCSV {
 		s.Say("%s", strings.TrimSuffix(report, "\n"))
 		s.noteFalloutAside(fallout)
-		s.noteTiesAside(s.market)
+		s.noteTiesAside(s.market, costOfNo)
+		s.verifier.sayAside()
 		if nearest == nil {
 			return nil
 		}
 		return nearest.WriteCSV(s.Out)
 	}
-	s.Printf("%s", report)
+	s.Printf("Read %s.\n%s", sizes(s.market), report)
 	if nearest != nil {
-		s.Printf("\n")
-		s.printMatching(nearest, shownItems(s.full))
+		s.Printf("\n%s\n\n", placed(s.market, nearest))
+		s.printMatching(s.market, nearest, shownItems(s.full))
 	}
 	if fallout != nil {
 		s.printFallout(fallout)
 	}
-	s.noteTies(s.market)
+	s.noteTies(s.market, costOfNo)
+	s.verifier.print()
 	return nil
 }
 
@@ -68,6 +77,19 @@ func (s *solving) nearest() (nearest *market.Matching, err error) {
 	return nearest, err
 }
 
+// hint says how to get a matching all the same, unless there is one already or no such way.
+func (s *solving) hint(nearest *market.Matching) string {
+	switch {
+	case nearest != nil:
+		return ""
+	case !s.market.HasTies():
+		return relaxAdvice
+	case s.market.Stability() != stablefp.Weak:
+		return weakenAdvice
+	}
+	return ""
+}
+
 func (s *solving) nextStep(why *market.Infeasible, nearest *market.Matching) string {
 	var advice string
 	if len(why.Conflict.Forced) > 0 {
@@ -76,8 +98,11 @@ func (s *solving) nextStep(why *market.Infeasible, nearest *market.Matching) str
 	if len(why.Conflict.Forbidden) > 0 {
 		advice += excludeAdvice + "\n"
 	}
+	if hint := s.hint(nearest); hint != "" {
+		return advice + hint + "\n"
+	}
 	if nearest == nil {
-		return advice + relaxAdvice + "\n"
+		return advice
 	}
 	violated := nearest.Violated()
 	advice += fmt.Sprintf("\nNearest: this stable matching breaks %s, and none breaks fewer%s.\n%s",
@@ -88,13 +113,21 @@ func (s *solving) nextStep(why *market.Infeasible, nearest *market.Matching) str
 	return advice
 }
 
-func (s *solving) describeInfeasible(why *market.Infeasible) string {
+// describeInfeasible is told the word for stable, and whether the conflict is known to be minimal.
+func (s *solving) describeInfeasible(why *market.Infeasible, stable string, isMinimal bool) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: no stable matching meets the constraints.\n\n", read.InfeasibleHeadline)
-	if why.Conflict.Len() == 1 {
-		b.WriteString("This one cannot be met, even by itself:\n")
+	if why.Conflict.Len() == 0 {
+		fmt.Fprintf(&b, "%s: the market has no %s matching.\n", read.InfeasibleHeadline, stable)
 	} else {
+		fmt.Fprintf(&b, "%s: no %s matching meets the constraints.\n\n", read.InfeasibleHeadline, stable)
+	}
+	switch size := why.Conflict.Len(); {
+	case size == 1:
+		b.WriteString("This one cannot be met, even by itself:\n")
+	case size > 1 && isMinimal:
 		b.WriteString("These cannot be met together, though without any one of them the rest can:\n")
+	case size > 1:
+		b.WriteString("These cannot be met together:\n")
 	}
 	b.WriteString(s.listConstraints(why.Conflict))
 	fmt.Fprintf(&b, "\nWhy:\n  %s\n", strings.Join(explain.Numbered(why.Steps, s.full), "\n  "))
@@ -120,14 +153,16 @@ type jsonNearest struct {
 
 func (s *solving) printInfeasibleJSON(why *market.Infeasible, nearest *market.Matching, fallout *market.Fallout) error {
 	var relaxed *jsonNearest
-	hint := relaxAdvice
 	if nearest != nil {
 		relaxed = &jsonNearest{nearest, toJSONConstraints(nearest.Violated()), toJSONFallout(s.market, fallout)}
-		hint = ""
 	}
 	reason := strings.Join(explain.Numbered(why.Steps, s.full), " ")
 	if len(why.Conflict.Forbidden) > 0 {
 		reason += " " + excludeAdvice
+	}
+	var placing *jsonPlacing
+	if s.keepsTies {
+		placing = &jsonPlacing{Stability: s.market.Stability(), Settled: true, OnEnginesWord: why.OnEnginesWord}
 	}
 	return s.PrintJSON(struct {
 		Feasible bool            `json:"feasible"`
@@ -136,7 +171,7 @@ func (s *solving) printInfeasibleJSON(why *market.Infeasible, nearest *market.Ma
 		Steps    []string        `json:"steps"`
 		Nearest  *jsonNearest    `json:"nearest,omitempty"`
 		Hint     string          `json:"hint,omitempty"`
-		TieBreak string          `json:"tie_break,omitempty"`
-		Doubts   []string        `json:"doubts"`
-	}{false, toJSONConstraints(why.Conflict), reason, why.Steps, relaxed, hint, s.market.TieBreak(), s.market.Doubts()})
+		*jsonPlacing
+		jsonBasis
+	}{false, toJSONConstraints(why.Conflict), reason, why.Steps, relaxed, s.hint(nearest), placing, s.basis(costOfNo)})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/market"
 )
@@ -17,7 +18,7 @@ type input struct {
 	read.Source // what the flags have set so far
 	words       []string
 	flags       *pflag.FlagSet
-	keepsTies   bool // the command can work with ties as they are
+	stability   stablefp.Stability
 }
 
 // A readingFlag passes its values on to package market in the order given.
@@ -47,18 +48,26 @@ func (a *app) inputFlags(cmd *cobra.Command) *input {
 	if !slices.Contains(a.args, cmd.Name()) {
 		return in
 	}
+	in.flags = in.readingFlags()
+	if cmd.Flags().Lookup("optimal") == nil && cmd.Flags().Lookup("by") == nil {
+		in.flags.Lookup("weights").Hidden = true // no question of this command uses them
+	}
+	cmd.Flags().SortFlags = false
+	cmd.Flags().AddFlagSet(in.flags)
+	arrangeHelp(cmd, in.flags)
+	return in
+}
+
+func (in *input) readingFlags() *pflag.FlagSet {
+	flags := pflag.NewFlagSet("input", pflag.ContinueOnError)
+	flags.SortFlags = false
 	for _, f := range read.Flags() {
-		added := in.flags.VarPF(readingFlag{f, in}, f.Name, "", f.Usage)
+		added := flags.VarPF(readingFlag{f, in}, f.Name, "", f.Usage)
 		if f.Switch {
 			added.NoOptDefVal = "true"
 		}
 	}
-	if cmd.Flags().Lookup("optimal") == nil && cmd.Flags().Lookup("by") == nil {
-		in.flags.Lookup("weights").Hidden = true // no question of this command uses them
-	}
-	in.flags.SortFlags, cmd.Flags().SortFlags = false, false
-	cmd.Flags().AddFlagSet(in.flags)
-	return in
+	return flags
 }
 
 // describeSeed is for a command that has a second use for --seed.
@@ -74,6 +83,9 @@ const mostFiles = 3
 // source returns where the market is, which is the files in args if there are any.
 func (in *input) source(args []string) market.Source {
 	source := market.Source{Stdin: in.Stdin, Flags: in.words, Notify: in.notify}
+	if in.stability != "" && in.Ties == "" {
+		source.Ties = market.TiesKeep
+	}
 	switch {
 	case len(args) == 1, len(args) > 1 && in.Proposers+in.Receivers != "": // the second is refused on loading
 		source.File = args[0]
@@ -86,8 +98,14 @@ func (in *input) source(args []string) market.Source {
 func (in *input) load(args []string) (*market.Market, error) { return in.loadFrom(in.source(args)) }
 
 func (in *input) loadFrom(source market.Source) (*market.Market, error) {
+	if err := in.checkStability(); err != nil {
+		return nil, err
+	}
 	m, err := market.Load(source)
 	in.sayRemarks()
+	if err == nil && in.stability != "" {
+		m, err = m.WithStability(in.stability)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,9 @@ import (
 	"github.com/stablefp/stablefp/market"
 )
 
-const noSolution = `No stable matching meets the constraints; "stablefp solve" says why.`
+func noSolution(m *market.Market) string {
+	return "No " + stableWord(m) + ` matching meets the constraints; "stablefp solve" says why.`
+}
 
 // A listing streams matchings, one a line.
 type listing struct {
@@ -36,7 +38,7 @@ func (a *app) newListing(m *market.Market) (*listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	l.cells = []string{"proposer"}
+	l.cells = []string{m.Nouns().Proposer}
 	for p := range m.Lists().Proposers {
 		l.cells = append(l.cells, phrase.Printable(m.ProposerName(p)))
 	}
@@ -117,16 +119,16 @@ func (l *listing) addWithin(b *budget, matching *market.Matching) error {
 func (l *listing) end(format string, args ...any) error {
 	switch {
 	case l.JSON && l.count == 0:
-		l.Say(noSolution)
+		l.Say("%s", noSolution(l.market))
 	case l.count == 0:
-		l.Printf("%s\n", noSolution)
+		l.Printf("%s\n", noSolution(l.market))
 	case !l.JSON:
 		l.Printf("\n"+format+"\n", args...)
 	}
-	if l.JSON {
-		l.noteTiesAside(l.market)
+	if cost := costIf(l.count == 0, costOfNo); l.JSON {
+		l.noteTiesAside(l.market, cost)
 	} else {
-		l.noteTies(l.market)
+		l.noteTies(l.market, cost)
 	}
 	return verdict(l.count > 0, nil)
 }

@@ -95,23 +95,17 @@ func isConstrained(m *market.Market) bool {
 	return len(c.Forced)+len(c.Forbidden) > 0
 }
 
-// A tieBroken is a market of either kind.
-type tieBroken interface{ TieBreak() string }
-
-func tieNote(m tieBroken) string {
-	return "Ties were broken by " + m.TieBreak() + "; the result holds for that tie-break."
-}
-
-// noteTies ends the output for people with the tie-break, if there was one.
-func (a *app) noteTies(m tieBroken) {
-	if m.TieBreak() != "" {
-		a.Printf("\n%s\n", tieNote(m))
+// inNouns puts the files' own nouns into a sentence of ours, which must hold none of the users' names.
+func inNouns(m *market.Market, sentence string) string {
+	one, many := m.Nouns(), m.Nouns().Plural()
+	possessive := func(plural string) string {
+		if strings.HasSuffix(plural, "s") {
+			return plural + "'"
+		}
+		return plural + "'s"
 	}
-}
-
-// noteTiesAside does the same for output that has no room for it.
-func (a *app) noteTiesAside(m tieBroken) {
-	if m.TieBreak() != "" {
-		a.Say("%s", tieNote(m))
-	}
+	return strings.NewReplacer(
+		"proposers'", possessive(many.Proposer), "proposers", many.Proposer, "proposer", one.Proposer,
+		"receivers'", possessive(many.Receiver), "receivers", many.Receiver, "receiver", one.Receiver,
+	).Replace(sentence)
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/stablefp/stablefp/market"
 )
 
+const chooseAPair = "Next: choose one of these pairs with solve --force A:B."
+
 func (a *app) pairsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "pairs [FILE...]",
@@ -22,6 +24,7 @@ in all. If there is no such matching, the exit status is 1.`,
 	}
 	full := cmd.Flags().Bool("full", false, "do not shorten long lists of names")
 	in := a.inputFlags(cmd)
+	in.addStability(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		m, err := in.load(args)
 		if r := roommatesIn(err); r != nil {
@@ -34,28 +37,29 @@ in all. If there is no such matching, the exit status is 1.`,
 		prospects, err := m.Pairs()
 		w.stop()
 		_, infeasible := errors.AsType[*market.Infeasible](err)
+		cost := costIf(len(prospects.Certain) > 0, costOfSure) + costIf(infeasible, costOfNo)
 		switch {
 		case err != nil && !infeasible:
 			return err
 		case a.JSON:
-			return verdict(!infeasible, a.printProspectsJSON(m.TieBreak(), prospects, !infeasible))
+			return verdict(!infeasible, a.printProspectsJSON(toJSONTieBreak(m, cost), prospects, !infeasible))
 		case infeasible:
-			a.Printf("%s\n", noSolution)
+			a.Printf("%s\n", noSolution(m))
 		default:
 			a.printProspects(m, prospects, shownItems(*full))
 		}
-		a.noteTies(m)
+		a.noteTies(m, cost)
 		return verdict(!infeasible, nil)
 	}
 	return cmd
 }
 
-func (a *app) printProspectsJSON(tieBreak string, prospects market.Prospects, feasible bool) error {
+func (a *app) printProspectsJSON(tieBreak jsonTieBreak, prospects market.Prospects, feasible bool) error {
 	return a.PrintJSON(struct {
 		Possible []jsonPair `json:"possible"`
 		Certain  []jsonPair `json:"certain"`
 		Feasible bool       `json:"feasible"`
-		TieBreak string     `json:"tie_break,omitempty"`
+		jsonTieBreak
 	}{jsonPairs(prospects.Possible), jsonPairs(prospects.Certain), feasible, tieBreak})
 }
 
@@ -96,6 +100,9 @@ func (a *app) printProspects(m *market.Market, prospects market.Prospects, shown
 		})
 	}
 	a.Printf("%s, of which %d certain.\n", phrase.Plural(len(prospects.Possible), "possible pair"), len(certain))
-	table([]string{"proposer", "certain", "or one of, best first"}, len(m.Lists().Proposers), m.ProposerName, proposers)
-	table([]string{"receiver", "certain", "possible"}, len(m.Lists().Receivers), m.ReceiverName, receivers)
+	table([]string{m.Nouns().Proposer, "certain", "or one of, best first"}, len(m.Lists().Proposers), m.ProposerName, proposers)
+	table([]string{m.Nouns().Receiver, "certain", "possible"}, len(m.Lists().Receivers), m.ReceiverName, receivers)
+	if len(certain) < len(prospects.Possible) {
+		a.Printf("\n%s\n", chooseAPair)
+	}
 }

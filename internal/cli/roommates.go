@@ -82,7 +82,7 @@ func (p *pairing) print() {
 		p.printPartners()
 	}
 	if p.roommates.TieBreak() != "" {
-		p.Printf("%s\n", tieNote(p.roommates))
+		p.Printf("%s\n", tieNote(p.roommates, noCost))
 	}
 	p.Printf("%s\n", p.nextStep())
 }
@@ -92,7 +92,7 @@ func (p *pairing) printCSV() error {
 	if !p.feasible() {
 		p.Say("%s", p.whyNot()+"\n"+p.nextStep())
 	}
-	p.noteTiesAside(p.roommates)
+	p.noteTiesAside(p.roommates, noCost)
 	if p.result == nil {
 		return nil
 	}
@@ -143,16 +143,7 @@ func (p *pairing) names(names []string) string {
 }
 
 func (p *pairing) printPartners() {
-	placements := p.result.Placements()
-	p.printTable(pairs.RoommateHeadings, len(placements), func(person int) []string {
-		got := placements[person]
-		row := []string{phrase.Printable(got.Proposer), partnerLabel(got.Receiver)}
-		if got.Receiver != "" {
-			row = append(row, rankLabel(got.ProposerRank), rankLabel(got.ReceiverRank))
-		}
-		return row
-	})
-	p.Printf("\n")
+	p.printPlacements(pairs.PrintedHeadings("person", "partner"), p.result.Placements())
 	if unpaired := p.unpaired(); len(unpaired) > 0 && p.unsolvable == nil {
 		p.Printf("Unpaired, as in every stable matching: %s.\n", p.names(unpaired))
 	} else if len(unpaired) > 0 {
@@ -165,7 +156,7 @@ const oddCycleReason = "However the people of a cycle pair off, one is left over
 
 func (p *pairing) whyNot() string {
 	if p.infeasible != nil {
-		return p.describeInfeasible(p.infeasible)
+		return p.describeInfeasible(p.infeasible, "stable", true)
 	}
 	var b strings.Builder
 	cycles, shown := p.unsolvable.Cycles, shownItems(p.full)

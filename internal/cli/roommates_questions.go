@@ -59,7 +59,7 @@ func (a *app) printRoommatesChecked(r *market.Roommates, found market.Findings, 
 		a.noteHidden("", len(found.Blocking), shown)
 	}
 	a.printViolated(found.Violated, len(constraints.Forced)+len(constraints.Forbidden) > 0)
-	a.noteTiesAside(r)
+	a.noteTiesAside(r, noCost)
 }
 
 // enumerateRoommates prints each solution on a line as it is found, and stops at a closed output.
@@ -91,7 +91,7 @@ func (a *app) enumerateRoommates(r *market.Roommates, by market.Goal, limit int)
 	case !a.JSON:
 		a.Printf("\n%s.\n", phrase.Plural(count, "stable matching"))
 	}
-	a.noteTiesAside(r)
+	a.noteTiesAside(r, noCost)
 	return verdict(count > 0, nil)
 }
 
@@ -123,13 +123,13 @@ func (a *app) pairsOfRoommates(r *market.Roommates, shown int) error {
 		return err
 	case a.JSON:
 		once := market.Prospects{Possible: eachOnce(prospects.Possible), Certain: eachOnce(prospects.Certain)}
-		return verdict(feasible, a.printProspectsJSON(r.TieBreak(), once, feasible))
+		return verdict(feasible, a.printProspectsJSON(toJSONTieBreak(r, noCost), once, feasible))
 	case feasible:
 		a.printPossiblePartners(r, prospects, shown)
 	default:
 		a.Printf("%s\n", noPairing)
 	}
-	a.noteTiesAside(r)
+	a.noteTiesAside(r, noCost)
 	return verdict(feasible, nil)
 }
 
@@ -153,5 +153,7 @@ func (a *app) printPossiblePartners(r *market.Roommates, prospects market.Prospe
 		name := r.Name(person)
 		return []string{phrase.Printable(name), cmp.Or(abridged(partners[name], shown, ", ", listed), phrase.Nobody)}
 	})
-	a.Printf("\nNext: choose one of these pairs with solve --force A:B.\n")
+	if len(prospects.Certain) < len(prospects.Possible) {
+		a.Printf("\n%s\n", chooseAPair)
+	}
 }

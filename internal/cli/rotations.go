@@ -122,5 +122,5 @@ func (a *app) printStructure(s structure) {
 			return []string{label, s.name(pair.Gamma), s.name(pair.Theta)}
 		})
 	}
-	a.noteTies(s.Market)
+	a.noteTies(s.Market, noCost)
 }

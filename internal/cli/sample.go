@@ -25,6 +25,7 @@ It counts them first, which is #P-hard. If the memory or the time runs out, the 
 	cmd.Flags().VarP(console.Positive(&draws), "draws", "n", "how many to draw")
 	limits := a.budgetFlags(cmd)
 	in := a.inputFlags(cmd)
+	in.addStability(cmd)
 	in.describeSeed("the seed `S` of the draws, and of the lottery")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		m, err := in.load(args)

@@ -3,16 +3,11 @@ package cli
 import (
 	"context"
 	"errors"
-	"math/big"
-	"strconv"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/cli/console"
-	"github.com/stablefp/stablefp/internal/read"
-	"github.com/stablefp/stablefp/internal/show/hasse"
-	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -20,8 +15,11 @@ import (
 type solving struct {
 	*app
 	goal        *goal
+	search      *search
+	verifier    *verifier
 	asCSV, full bool
 	relax       bool
+	keepsTies   bool // the flags say so, even if the market turns out to have none
 	market      *market.Market
 }
 
@@ -29,19 +27,19 @@ func (a *app) solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve [FILE...]",
 		Short: "Find the best stable matching that meets the constraints, or say why there is none",
-		Example: `  stablefp solve corpus/i8.txt --force 1:5 --force 2:8 --force 6:4
-  stablefp solve corpus/i8.txt --force 1:5 --force 2:8 --force 6:6 --relax
-  stablefp solve --proposers students.csv --receivers schools.csv --ties lottery --seed 7 --csv`,
+		Example: `  stablefp solve students.csv projects.csv --ties keep
+  stablefp solve students.csv projects.csv --ties lottery --seed 7 --csv > placed.csv
+  stablefp solve students.csv projects.csv --ties keep --force Ann:Robots --verify
+  stablefp solve --roommates people.csv`,
 		Args: console.Arguments(0, mostFiles),
 	}
 	s := &solving{app: a}
 	s.addFlags(cmd)
 	in := a.inputFlags(cmd)
-	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		if s.asCSV && a.JSON {
-			return errors.New("choose one of --csv and --json")
-		}
-		if err := s.goal.check(); err != nil {
+	in.addStability(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		err := s.checkFlags(cmd, in)
+		if err != nil {
 			return err
 		}
 		s.market, err = in.load(args)
@@ -57,41 +55,55 @@ func (a *app) solveCommand() *cobra.Command {
 }
 
 func (s *solving) addFlags(cmd *cobra.Command) {
-	s.goal = s.goalFlags(cmd)
+	s.goal, s.search, s.verifier = s.goalFlags(cmd), searchFlags(cmd), s.verifyFlag(cmd)
 	cmd.Flags().BoolVar(&s.relax, "relax", false, "if infeasible, add the matching that breaks the fewest constraints")
 	cmd.Flags().BoolVar(&s.asCSV, "csv", false, "print the matching as CSV, with both ranks")
 	cmd.Flags().BoolVar(&s.full, "full", false, "do not shorten long lists of names, rotations or steps")
 }
 
-func (s *solving) run() error {
-	solution, why, err := s.goal.solve(s.market)
-	if err != nil {
+func (s *solving) checkFlags(cmd *cobra.Command, in *input) (err error) {
+	if s.asCSV && s.JSON {
+		return errors.New("choose one of --csv and --json")
+	}
+	if err := s.goal.check(); err != nil {
 		return err
 	}
-	if !s.asCSV && !s.JSON {
-		s.Printf("Read %s.\n", read.Sizes(s.market.Size()))
+	s.keepsTies = in.keepsTies()
+	s.goal.searches, err = s.search.options(cmd, in)
+	return err
+}
+
+func (s *solving) run() error {
+	if s.relax && s.market.HasTies() { // before the search, which may be long
+		_, err := s.market.Nearest(context.Background(), market.Options{})
+		return fmt.Errorf("--relax: %w", err)
+	}
+	placing, why, err := s.goal.place(s.market)
+	if open, isOpen := errors.AsType[*market.Undecided](err); isOpen {
+		return s.leaveOpen(open)
+	}
+	if err != nil {
+		return err
 	}
 	if why != nil {
 		return verdict(false, s.printInfeasible(why))
 	}
-	fallout, err := s.fallout(solution, s.goal)
-	switch {
-	case err != nil:
+	err = s.verifier.run(func() (market.Verification, error) { return s.market.Verify(s.goal.Goal, placing.Matching) })
+	if err != nil {
 		return err
+	}
+	fallout, err := s.fallout(placing.Matching, s.goal)
+	if err != nil {
+		return err
+	}
+	found := solution{s, placing, fallout}
+	switch {
 	case s.asCSV:
-		s.noteFalloutAside(fallout)
-		s.noteTiesAside(s.market)
-		return solution.WriteCSV(s.Out)
-	}
-	set, err := closedSetOf(s.market, solution)
-	switch {
-	case err != nil:
-		return err
+		return found.printCSV()
 	case s.JSON:
-		return s.printSolutionJSON(solution, set, fallout)
+		return found.printJSON()
 	}
-	s.printSolution(solution, set, fallout)
-	return nil
+	return found.print()
 }
 
 // fallout compares a solution with the one that its goal selects when nobody is assigned. It returns nil if nobody is.
@@ -107,70 +119,13 @@ func (s *solving) fallout(solution *market.Matching, chosenBy *goal) (*market.Fa
 	return &fallout, err
 }
 
-// A closedSet is the rotations of a solution, numbered as by the rotations command.
-type closedSet struct {
-	numbers   []int
-	rotations []stablefp.Rotation
-	outOf     int
+// jsonBasis ends the JSON of every answer, with what it rests on.
+type jsonBasis struct {
+	jsonTieBreak
+	Doubts []string `json:"doubts"`
+	jsonVerified
 }
 
-func closedSetOf(m *market.Market, solution *market.Matching) (closedSet, error) {
-	poset, err := m.Poset()
-	if err != nil {
-		return closedSet{}, err
-	}
-	set := closedSet{outOf: poset.Len()}
-	ids, err := solution.ClosedSet()
-	if len(ids) == 0 {
-		return set, err
-	}
-	order := orderOf(poset)
-	set.numbers = hasse.Numbers(order, ids)
-	for _, number := range set.numbers {
-		set.rotations = append(set.rotations, order.Rotations[number])
-	}
-	return set, nil
-}
-
-func (s *solving) printSolutionJSON(solution *market.Matching, set closedSet, fallout *market.Fallout) error {
-	rotations := [][]jsonPair{}
-	for _, rotation := range set.rotations {
-		rotations = append(rotations, jsonPairs(s.market.Names(rotation...)))
-	}
-	summary := solution.Summary()
-	return s.PrintJSON(struct {
-		Feasible    bool             `json:"feasible"`
-		Matching    *market.Matching `json:"matching"`
-		Rotations   [][]jsonPair     `json:"rotations"`
-		Egalitarian int              `json:"egalitarian_cost"`
-		Regret      int              `json:"regret"`
-		Weight      *big.Int         `json:"weight,omitempty"`
-		*jsonFallout
-		TieBreak string   `json:"tie_break,omitempty"`
-		Doubts   []string `json:"doubts"`
-	}{
-		true, solution, rotations, summary.Egalitarian, summary.Regret, summary.Weight,
-		toJSONFallout(s.market, fallout), s.market.TieBreak(), s.market.Doubts(),
-	})
-}
-
-func (s *solving) printSolution(solution *market.Matching, set closedSet, fallout *market.Fallout) {
-	shown := shownItems(s.full)
-	s.Printf("Feasible: this is %s", s.goal.Description())
-	if isConstrained(s.market) {
-		s.Printf(" among those that meet the constraints")
-	}
-	s.Printf("%s.\n\n", onceAssigned(s.market))
-	s.printMatching(solution, shown)
-	if fallout != nil {
-		s.printFallout(fallout)
-	}
-
-	s.Printf("\nClosed set: %d of %s.\n", len(set.numbers), phrase.Plural(set.outOf, "rotation"))
-	width := len(strconv.Itoa(set.outOf)) + 1
-	for i, number := range set.numbers[:min(len(set.numbers), shown)] {
-		s.Printf("  %-*s  %s\n", width, hasse.Name(number), pairLabels(s.market.Names(set.rotations[i]...), shown))
-	}
-	s.noteHidden("  ", len(set.numbers), shown)
-	s.noteTies(s.market)
+func (s *solving) basis(cost tieCost) jsonBasis {
+	return jsonBasis{toJSONTieBreak(s.market, cost), s.market.Doubts(), s.verifier.json()}
 }

@@ -5,16 +5,21 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/stablefp/stablefp/internal/read"
+	"github.com/stablefp/stablefp/internal/read/pairs"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
 )
 
 // printMatching prints who got what, and the figures.
-func (a *app) printMatching(matching *market.Matching, shown int) {
-	placements := matching.Placements()
-	row := make([]string, 0, len(read.MatchingHeadings))
-	a.printTable(read.MatchingHeadings, len(placements), func(p int) []string {
+func (a *app) printMatching(m *market.Market, matching *market.Matching, shown int) {
+	nouns := m.Nouns()
+	a.printPlacements(pairs.PrintedHeadings(nouns.Proposer, nouns.Receiver), matching.Placements())
+	a.printSummary(matching.Summary(), shown)
+}
+
+func (a *app) printPlacements(headings []string, placements []market.Placement) {
+	row := make([]string, 0, len(headings))
+	a.printTable(headings, len(placements), func(p int) []string {
 		got := placements[p]
 		row = append(row[:0], phrase.Printable(got.Proposer), partnerLabel(got.Receiver))
 		if got.Receiver != "" {
@@ -23,7 +28,6 @@ func (a *app) printMatching(matching *market.Matching, shown int) {
 		return row
 	})
 	a.Printf("\n")
-	a.printSummary(matching.Summary(), shown)
 }
 
 func rankLabel(rank int) string {
@@ -38,12 +42,11 @@ func (a *app) printSummary(s market.Summary, shown int) {
 	for place, count := range s.Choices {
 		choices[min(place, len(choices)-1)] += count
 	}
-	a.Printf("Matched:      %d of %s\n", s.Matched, phrase.Plural(s.Matched+len(s.Unmatched), "proposer"))
 	a.Printf("Choices:      %d first, %d second, %d third, %d lower", choices[0], choices[1], choices[2], choices[3])
 	if s.Unlisted > 0 {
 		a.Printf(", %d unlisted", s.Unlisted)
 	}
-	a.Printf("\nUnmatched:    %s\n", cmp.Or(abridged(s.Unmatched, shown, ", ", listed), "nobody"))
+	a.Printf("\nUnplaced:     %s\n", cmp.Or(abridged(s.Unmatched, shown, ", ", listed), "nobody"))
 	a.Printf("Empty seats:  %v", s.EmptySeats())
 	if len(s.Vacancies) > 0 {
 		a.Printf(", at %s", abridged(s.Vacancies, shown, ", ", func(v market.Vacancy) string {

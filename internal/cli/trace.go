@@ -42,7 +42,7 @@ func (a *app) trace(in *input, args []string) error {
 		return a.printTraceJSON(t)
 	}
 	a.printTrace(t)
-	a.noteTies(m)
+	a.noteTies(m, noCost)
 	return nil
 }
 

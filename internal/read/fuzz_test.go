@@ -151,7 +151,7 @@ func FuzzPairs(f *testing.F) {
 func FuzzMatching(f *testing.F) {
 	f.Add(`{"feasible":true,"matching":{"ann":"x","a:b":null}}`)
 	f.Add("proposer,receiver\nann,y\n")
-	f.Add(strings.Join(read.MatchingHeadings, "  ") + "\nann  x  1  1\n\"a:b\"  -\n")
+	f.Add("proposer  receiver  proposer's rank  receiver's rank\nann  x  1  1\n\"a:b\"  -\n")
 	m := testkit.Must(one(smallMarket).loader(read.Source{}).Market())
 	f.Fuzz(func(t *testing.T, text string) {
 		if matching, err := one(text).loader(read.Source{}).Matching(m, "in"); err == nil {

@@ -154,8 +154,5 @@ const TiesOrder, TiesLottery, TiesKeep = layout.TiesOrder, layout.TiesLottery, l
 // Flags returns every flag that a [Source] takes, in the order for a help page.
 func Flags() []Flag { return layout.Flags() }
 
-// MatchingHeadings head the table of a matching that is printed for people.
-var MatchingHeadings = pairs.MatchingHeadings
-
 // InfeasibleHeadline starts what solve prints for people when there is no matching.
 const InfeasibleHeadline = pairs.InfeasibleHeadline

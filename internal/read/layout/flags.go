@@ -91,9 +91,9 @@ func rankFlags() []Flag {
 			func(s *Source) *[]string { return &s.Priority }),
 		switchFlag("accept-unlisted", "receivers also accept the applicants whom they do not rank, tied last",
 			func(s *Source) *bool { return &s.Unlisted }),
-		{Name: "ties", Usage: "`RULE` for ties: order (of the file), lottery (with --seed), or in check, keep",
+		{Name: "ties", Usage: "`RULE` for ties: keep (to place as many as possible), lottery (with --seed), or order (of the file)",
 			set: setTies},
-		{Name: "seed", Usage: "the seed `S` of the lottery", set: setSeed},
+		{Name: "seed", Usage: "the seed `S` of the lottery, or of the search with --ties keep", set: setSeed},
 	}
 }
 

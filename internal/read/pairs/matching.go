@@ -17,8 +17,10 @@ import (
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
-// MatchingHeadings head the table of a matching that is printed for people.
-var MatchingHeadings = []string{"proposer", "receiver", "proposer's rank", "receiver's rank"}
+// PrintedHeadings head the table of a matching that is printed for people, given a noun for each side.
+func PrintedHeadings(one, other string) []string {
+	return []string{one, other, one + "'s rank", other + "'s rank"}
+}
 
 // An assignment collects the rows of a matching file.
 type assignment struct {
@@ -129,8 +131,8 @@ func (a *assignment) readJSON(s *jsonscan.Scanner) error {
 }
 
 var printedHeader = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?m)^(` + strings.Join(MatchingHeadings, " +") + `|` +
-		strings.Join(RoommateHeadings, " +") + `)\n`)
+	const noun = "[a-z]+"
+	return regexp.MustCompile(`(?m)^` + strings.Join(PrintedHeadings(noun, noun), "  +") + `\n`)
 })
 
 // readPrinted reads the aligned table, whose columns are two spaces or more apart.

@@ -5,9 +5,6 @@ import (
 	"github.com/stablefp/stablefp/internal/named"
 )
 
-// RoommateHeadings head the table of a matching of roommates that is printed for people.
-var RoommateHeadings = []string{"person", "partner", "person's rank", "partner's rank"}
-
 // CSVHeadingsOf returns the headings of a matching of m as CSV.
 func CSVHeadingsOf(m *named.Market) []string {
 	if m.OneSided {

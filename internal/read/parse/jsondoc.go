@@ -30,7 +30,9 @@ var (
 		"task"}
 )
 
-func isRemark(key string) bool { return slices.Contains(ignoredKeys, key) || strings.HasPrefix(key, "_") }
+func isRemark(key string) bool {
+	return slices.Contains(ignoredKeys, key) || strings.HasPrefix(key, "_")
+}
 
 // A jsonDocument is the top level of a file.
 type jsonDocument struct {
