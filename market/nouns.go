@@ -85,7 +85,8 @@ const knownNouns = "activity advisor applicant boy branch camper candidate child
 
 // nounIn returns the noun of a label such as "Student ID", or "" if it has none or says more than that.
 func nounIn(label string) string {
-	const fillers words.Set = " s name names id ids no number code title first last full of the prefs preferences "
+	const fillers words.Set = " s name names id ids no number code title first last full of the " +
+		"prefs preference preferences choices ranks rankings scores "
 	rest := slices.DeleteFunc(words.Split(label), fillers.In)
 	for noun := range strings.FieldsSeq(knownNouns) {
 		if len(rest) == 1 && (rest[0] == noun || rest[0] == plural(noun)) {

@@ -67,8 +67,8 @@ func BenchmarkSolveFile2000(b *testing.B) {
 	binary, in := command(b), instance(gen.Uniform, 2000)
 	text, json := asText(b, in), asJSON(b, stablefp.Case{Instance: in})
 	t := race(b,
-		run(b, "Feasible", binary, "solve", text),
-		run(b, "Feasible", binary, "solve", json),
+		run(b, "Placed", binary, "solve", text),
+		run(b, "Placed", binary, "solve", json),
 		run(b, "8004001", "wc", "-w", text),
 	)
 	b.ReportMetric(t[0]*1e3, "ms")
@@ -84,7 +84,7 @@ func BenchmarkSolveNational(b *testing.B) {
 	var peakMB [2]float64
 	for i, students := range []int{100_000, 1_000_000} {
 		file := asText(b, national(students))
-		solve := run(b, "Feasible", gnuTime, "-f", "%M", "-o", report, binary, "solve", "--with-capacities", file)
+		solve := run(b, "Placed", gnuTime, "-f", "%M", "-o", report, binary, "solve", "--with-capacities", file)
 		jobs = append(jobs, func() {
 			solve()
 			kibibytes := must(strconv.ParseFloat(strings.TrimSpace(string(must(os.ReadFile(report)))), 64))
@@ -124,7 +124,7 @@ func BenchmarkClingoSolve200(b *testing.B) {
 	c := stablefp.Case{Instance: instance(gen.Uniform, 200)}
 	c.Constraints = feasibleQueries(must(fast.NewPoset(c.Instance)), 1, 10)[0]
 	t := race(b,
-		run(b, "Feasible", command(b), "solve", asJSON(b, c)),
+		run(b, "Placed", command(b), "solve", asJSON(b, c)),
 		run(b, "OPTIMUM FOUND", "clingo", "-q", "-c", "best=proposers", encoding, asFacts(b, c)),
 	)
 	b.ReportMetric(t[0]*1e3, "ms")

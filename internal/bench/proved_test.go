@@ -92,7 +92,7 @@ func BenchmarkProvedNational(b *testing.B) {
 			}
 		}
 	}
-	t := race(b, answering(program), answering(binary, "adapter"), run(b, "Feasible", binary, "solve", asJSON(b, c)))
+	t := race(b, answering(program), answering(binary, "adapter"), run(b, "Placed", binary, "solve", asJSON(b, c)))
 	b.ReportMetric(t[0]*1e3, "ms")
 	b.ReportMetric(t[0]/t[1], "×adapter")
 	b.ReportMetric(t[0]/t[2], "×solve")

@@ -33,6 +33,20 @@ func TestEveryHelpHasAnExample(t *testing.T) {
 	}
 }
 
+func TestEveryFlagUnderAHeadingExists(t *testing.T) {
+	var all bytes.Buffer
+	for _, command := range []string{"solve", "enumerate", "sample", "draw"} {
+		Main([]string{command, "--help"}, nil, &all, &all)
+	}
+	for _, section := range sections {
+		for _, name := range section.names {
+			if !strings.Contains(all.String(), " --"+name+" ") {
+				t.Errorf("no command's help lists --%s", name)
+			}
+		}
+	}
+}
+
 type fullDisk struct{}
 
 func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
