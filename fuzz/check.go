@@ -63,6 +63,7 @@ type Failure struct {
 	Case   stablefp.Case
 	Got    stablefp.Answer // the zero value if the solver gave none
 	Want   stablefp.Answer
+	Proved bool // package oracle/proved could judge the fault, and confirms it
 
 	// Earlier is what the solver must be given first, if it keeps state and the case alone passes.
 	Earlier []stablefp.Case
@@ -133,9 +134,12 @@ func outcome(ctx context.Context, report campaign.Report, err error, replay stri
 		return err
 	}
 	f := &Failure{
-		Kind: Kind(found.Kind), Reason: found.Reason, Case: found.Case, Want: found.Want,
+		Kind: Kind(found.Kind), Reason: found.Reason, Case: found.Case, Want: found.Want, Proved: found.Proof != "",
 		Earlier: problem.AllAs[stablefp.Case](found.Earlier), Flaky: found.Erratic != nil, Needs: found.Needs.Phrases(),
 		report: found.Describe(0), cause: found.Rejection,
+	}
+	if words := campaign.Glossary(f.report); words != "" {
+		f.report += "\n" + words
 	}
 	if report.Cases > 1 {
 		f.report = report.Summary().String() + "\n" + f.report

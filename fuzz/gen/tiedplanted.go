@@ -90,7 +90,9 @@ func (s *swarm) plant(in stablefp.Instance) (stablefp.TiedCase, stablefp.Matchin
 	return c, target
 }
 
-func (s *swarm) isWeak() bool { return s.task == stablefp.TaskWeak || s.task == stablefp.TaskWeakLargest }
+func (s *swarm) isWeak() bool {
+	return s.task == stablefp.TaskWeak || s.task == stablefp.TaskWeakLargest
+}
 
 // thinnedShare is high for the one task that long lists make easy.
 func (s *swarm) thinnedShare() float64 {

@@ -8,10 +8,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cli/console"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/spread"
 )
 
@@ -20,10 +22,18 @@ func (v *validation) printCoverage(c campaign.Coverage) {
 	for _, family := range slices.Sorted(maps.Keys(c.Families)) {
 		families = append(families, fmt.Sprint(family, " ", c.Families[family]))
 	}
-	v.Printf("  Corpus:       %s\n", phrase.Plural(c.Corpus, "case"))
+	if c.Corpus > 0 {
+		v.Printf("  Corpus:       %s\n", phrase.Plural(c.Corpus, "case"))
+	}
 	v.printWrapped("Shapes:", families)
-	v.Printf("  Sizes:        up to %d agents a side (%s above 40), and up to %s\n",
-		c.LargestSide, phrase.Plural(c.Large, "case"), phrase.Plural(c.MostRotations, "rotation"))
+	sizes := fmt.Sprintf("up to %s (%s above 40)", campaign.SizeInWords(v.Task, c.LargestSide), phrase.Plural(c.Large, "case"))
+	if c.MostRotations > 0 {
+		sizes += ", and up to " + phrase.Plural(c.MostRotations, "rotation")
+	}
+	v.Printf("  Sizes:        %s\n", sizes)
+	if problem.ModelOf(v.Task) != problem.Strict {
+		v.Printf("  Solvable:     %s; in the rest the right answer is that there is none\n", phrase.Plural(c.Solvable, "case"))
+	}
 	if c.Constrained > 0 {
 		v.Printf("  Constraints:  in %s, %d%% of them feasible\n",
 			phrase.Plural(c.Constrained, "case"), 100*c.Feasible/c.Constrained)
@@ -33,13 +43,21 @@ func (v *validation) printCoverage(c campaign.Coverage) {
 		v.Printf("  Degenerate:   %s, run last\n", phrase.Plural(c.Degenerate, "case"))
 	}
 	v.Printf("  Claimed:      %s\n", cmp.Or(console.Joined(featureNames(v.Supports), ", "), "the classic problem only"))
-	if unclaimed := gen.All &^ v.Supports; unclaimed != 0 {
+	if unclaimed := v.unclaimed(); unclaimed != 0 {
 		v.Printf("  Not claimed:  %s (not tested; see --supports)\n", console.Joined(featureNames(unclaimed), ", "))
 	}
 	if unseen := v.Supports &^ c.Features; unseen != 0 {
 		v.Printf("  Not reached:  %s (claimed, but in no case of this run)\n",
 			console.Joined(featureNames(unseen), ", "))
 	}
+}
+
+// unclaimed returns the features that --supports could add. Roommates have no capacities to claim.
+func (v *validation) unclaimed() gen.Features {
+	if v.Task == stablefp.TaskRoommates {
+		return problem.FeaturesFor(v.Task) &^ v.Supports
+	}
+	return gen.All &^ v.Supports
 }
 
 // rangePhrases leaves out the quantities that were 0 in every case.

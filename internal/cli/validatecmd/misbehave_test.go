@@ -44,7 +44,7 @@ func misbehave() {
 		reply := wire.NewReply(request.Task, answer)
 		reply.Set("id", request.ID)
 		for _, how := range os.Args[1:] {
-			if len(request.Proposers) >= 3 {
+			if len(request.Proposers)+len(request.People) >= 3 {
 				spoil(how, request, reply)
 			}
 		}
@@ -83,6 +83,8 @@ func spoil(how string, request wire.Request, reply wire.Reply) {
 		reply.Set("id", request.ID+1)
 	case "error":
 		reply.Set("error", "out of cheese")
+	case "infeasible":
+		reply.Set("matching", nil)
 	case "silent":
 		delete(reply, "matching")
 	case "tired":

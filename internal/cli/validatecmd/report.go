@@ -82,7 +82,7 @@ func (v *validation) conclude(report campaign.Report, open error) error {
 func (v *validation) summarise(report campaign.Report) reportJSON {
 	result := reportJSON{
 		Verdict: "pass", Seed: v.Seed, Cases: report.Cases, Failures: []failureJSON{}, Task: v.Task,
-		Claimed: featureNames(v.Supports), NotClaimed: featureNames(gen.All &^ v.Supports), Coverage: report.Coverage,
+		Claimed: featureNames(v.Supports), NotClaimed: featureNames(v.unclaimed()), Coverage: report.Coverage,
 		Skipped: report.Skipped(), Declined: report.Declined, TooSlow: report.Slow,
 	}
 	for i, f := range report.Failures {

@@ -25,6 +25,7 @@ type failureJSON struct {
 	Version    int                  `json:"version"`
 	Kind       campaign.Kind        `json:"kind"`
 	Reason     string               `json:"reason"`
+	Proved     string               `json:"proved,omitempty"` // what the proved code confirms
 	Hint       string               `json:"hint,omitempty"`
 	Needs      []string             `json:"needs,omitempty"`
 	Earlier    []wire.Request       `json:"earlier,omitempty"`
@@ -45,7 +46,7 @@ type failureJSON struct {
 
 func (v *validation) newRecord(f *campaign.Failure) failureJSON {
 	record := failureJSON{
-		Version: firstVersion, Kind: f.Kind, Reason: f.Reason, Hint: f.Hint,
+		Version: firstVersion, Kind: f.Kind, Reason: f.Reason, Proved: f.Proof, Hint: f.Hint,
 		Case: wire.Request{ID: int64(len(f.Earlier)), Question: wire.Ask(f.Task, f.Problem)},
 		Got:  wire.Reply{}, Want: wire.NewReply(f.Task, f.Want),
 		IO: v.io, Supports: v.Supports.String(), Origin: f.Origin,

@@ -194,7 +194,7 @@ func (v *validation) test(ctx context.Context, saved []savedFailure) (campaign.R
 	status := v.StatusLine()
 	defer status.Clear()
 	v.Progress = func(c campaign.Coverage) {
-		status.Show("%d cases judged, up to %d agents a side", c.Cases, c.LargestSide)
+		status.Show("%d cases judged, up to %s", c.Cases, campaign.SizeInWords(v.Task, c.LargestSide))
 	}
 	v.Investigating = func(kind campaign.Kind) { status.Announce("found a failure (%s); shrinking it", kind) }
 	return campaign.Run(ctx, solve, v.Options)

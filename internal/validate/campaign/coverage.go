@@ -15,6 +15,7 @@ type Coverage struct {
 	MostRotations int                `json:"most_rotations"`
 	Constrained   int                `json:"constrained"`
 	Feasible      int                `json:"feasible"` // among the constrained
+	Solvable      int                `json:"solvable"` // among all
 	Degenerate    int                `json:"degenerate"`
 	Ranges        spread.Ranges      `json:"ranges,omitempty"`
 	Features      gen.Features       `json:"-"`
@@ -40,6 +41,9 @@ func (c *Coverage) add(p prepared) {
 	c.Ranges.Add(p.sample)
 	if rotations := p.sample[spread.Rotations]; rotations != nil {
 		c.MostRotations = max(c.MostRotations, int(rotations.Int64()))
+	}
+	if p.feasible {
+		c.Solvable++
 	}
 	features := p.Features()
 	c.Features |= features

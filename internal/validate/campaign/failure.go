@@ -46,6 +46,7 @@ type Failure struct {
 	Got       *stablefp.Answer // nil if there was none
 	Want      stablefp.Answer
 	Rejection *oracle.Rejection // nil if there was no answer
+	Proof     string            // what the proved code confirms of the rejection, if it can judge that
 
 	// Earlier is what the solver must be asked first, if the case alone does not make it fail.
 	Earlier []problem.Problem

@@ -8,6 +8,11 @@ import (
 // glossary explains the words of a report that a newcomer would not know, by the part that all their forms share.
 var glossary = []struct{ stem, meaning string }{
 	{"block", "A pair blocks if they are not matched to each other, and both would rather be."},
+	{"task weak", "Entries in brackets are tied. Under weak stability, a tie is no reason to block."},
+	{"task strong", "Entries in brackets are tied. Under strong stability, a pair also blocks if one of the two would\n" +
+		"  rather be, and for the other it is a tie."},
+	{"task super", "Entries in brackets are tied. Under super-stability, a pair also blocks if for one of the two, or\n" +
+		"  for both, it is only a tie."},
 	{"capacity", "A receiver's capacity is its number of seats."},
 	{"forced", "A forced pair must be in the matching."},
 	{"forbidden", "A forbidden pair must not be in the matching. It stays on the lists, so it can still block."},
@@ -18,6 +23,7 @@ var glossary = []struct{ stem, meaning string }{
 	{"closed set", "A matching's closed set is the rotations that lead to it from the proposers' best."},
 	{"rotation", "A rotation is a cycle of pairs. If each proposer takes the next pair's receiver, one stable\n" +
 		"  matching becomes another."},
+	{"oracle", "The oracle is the slow and plain solver that judges each answer."},
 	{"shrunk", "Shrunk means cut down, step by step, to a small case that still fails."},
 }
 

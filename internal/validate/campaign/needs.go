@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/trait"
@@ -40,10 +41,10 @@ func (n Needs) String() string {
 }
 
 // seen says what was observed, where nothing can be claimed.
-func (n Needs) seen() string {
+func (n Needs) seen(task stablefp.Task) string {
 	switch {
 	case n.smallest > 0:
-		return fmt.Sprintf("no case below %d a side was seen to fail, though one may", n.smallest)
+		return fmt.Sprintf("no case below %s was seen to fail, though one may", SizeInWords(task, n.smallest))
 	case len(n.traits) == 0 && n.tried > 1:
 		return fmt.Sprintf("%d of %d cases like this failed, and no one thing accounts for which", n.failed, n.tried)
 	}

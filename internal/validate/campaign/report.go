@@ -74,6 +74,11 @@ func (r *run) conclude(ctx context.Context, err error) (Report, error) {
 	if r.slow.failure != nil {
 		report.Failures = append(report.Failures, r.slow.failure)
 	}
+	for _, f := range report.Failures {
+		if disputed := f.prove(); disputed != nil {
+			return Report{}, disputed
+		}
+	}
 	slices.SortStableFunc(report.Failures, func(a, b *Failure) int { return a.mildness() - b.mildness() })
 	switch {
 	case len(report.Failures) > 0:

@@ -20,18 +20,21 @@ func (f *Failure) Describe(firstID int) string {
 	}
 	fmt.Fprintf(&b, "%s (%s) on the task %s, found by %s", verdict, f.Kind, f.Task, f.Origin)
 	n, m := len(f.Proposers), len(f.Receivers)
-	if f.OriginSize != [2]int{n, m} {
+	switch {
+	case f.OriginSize == [2]int{n, m}:
+	case f.Model == problem.Roommates:
+		fmt.Fprintf(&b, " and shrunk from %d people to %d", f.OriginSize[0], n)
+	default:
 		fmt.Fprintf(&b, " and shrunk from %d × %d to %d × %d", f.OriginSize[0], f.OriginSize[1], n, m)
 	}
 	if f.Size() > maxShown {
-		fmt.Fprintf(&b, "\n\n  %s and %s, too many to show: the size itself may be the cause.\n\n",
-			phrase.Plural(n, "proposer"), phrase.Plural(m, "receiver"))
+		fmt.Fprintf(&b, "\n\n  %s, too many to show: the size itself may be the cause.\n\n", f.agents())
 	} else {
 		fmt.Fprintf(&b, "\n\n%s\n", DescribeCase(f.Problem, firstID))
 	}
 	for _, field := range f.fields(firstID) {
 		if field.text != "" {
-			fmt.Fprintf(&b, "  %-6s%s\n", field.name+":", phrase.Escape(field.text))
+			fmt.Fprintf(&b, "  %-7s%s\n", field.name+":", phrase.Escape(field.text))
 		}
 	}
 	if f.Stderr != "" {
@@ -56,7 +59,8 @@ func (f *Failure) fields(firstID int) []field {
 	}
 	fields := []field{
 		{"got", got}, {"want", describeAnswer(f.Task, want, firstID) + "   (" + f.wantLabel() + ")"},
-		{"why", f.Reason}, {"hint", f.Hint}, {"when", f.Needs.String()}, {"seen", f.Needs.seen()},
+		{"why", f.Reason}, {"proof", f.describeProof()}, {"hint", f.Hint},
+		{"when", f.Needs.String()}, {"seen", f.Needs.seen(f.Task)},
 		{"when", f.describeEarlier()}, {"when", f.describeChance()},
 	}
 	if f.Alike > 0 {
@@ -82,6 +86,16 @@ func (f *Failure) wantLabel() string {
 		return label + ": each person's partner, in order"
 	}
 	return label + ": each proposer's receiver, in order"
+}
+
+func (f *Failure) describeProof() string {
+	switch {
+	case f.Proof != "":
+		return "a second judge, proved in Coq, confirms that " + f.Proof
+	case f.Kind == Wrong:
+		return "none; this rests on the oracle, since the proved code cannot judge it"
+	}
+	return ""
 }
 
 func (f *Failure) describeChance() string {

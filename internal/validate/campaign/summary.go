@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 )
@@ -70,12 +71,12 @@ func (f *Failure) finding() string {
 	deed := deeds[f.Kind]
 	switch {
 	case f.Limit.Stall:
-		return fmt.Sprintf("ran out of time on a case %s, but not when that was tried again: the machine may be busy",
-			f.sizeInWords())
+		return fmt.Sprintf("ran out of time on a case of %s, but not when that was tried again: the machine may be busy",
+			f.agents())
 	case f.Limit.Size && f.Limit.Above > 0:
-		return fmt.Sprintf("is too slow above %d a side: it ran out of time at %d", f.Limit.Above, f.Size())
+		return fmt.Sprintf("is too slow above %s: it ran out of time at %d", SizeInWords(f.Task, f.Limit.Above), f.Size())
 	case f.Limit.Size:
-		return fmt.Sprintf("is too slow at %d a side", f.Size())
+		return "is too slow at " + SizeInWords(f.Task, f.Size())
 	case f.Limit.Degenerate != 0:
 		var cases []string
 		for _, spoiler := range spoilers {
@@ -87,16 +88,27 @@ func (f *Failure) finding() string {
 	case f.Erratic != nil:
 		deed = "sometimes " + deed
 	}
-	text := deed + " on a case " + f.sizeInWords()
+	text := deed + " on a case of " + f.agents()
 	if f.Earlier != nil {
 		text += ", after other requests"
 	}
 	return text
 }
 
-func (f *Failure) sizeInWords() string {
-	if f.Model == problem.Roommates {
-		return fmt.Sprint("of size ", f.Size())
+func (f *Failure) agents() string {
+	switch {
+	case f.Model != problem.Roommates:
+		return phrase.Plural(len(f.Proposers), "proposer") + " and " + phrase.Plural(len(f.Receivers), "receiver")
+	case f.Size() == 1:
+		return "1 person"
 	}
-	return "of " + phrase.Plural(len(f.Proposers), "proposer") + " and " + phrase.Plural(len(f.Receivers), "receiver")
+	return fmt.Sprint(f.Size(), " people")
+}
+
+// SizeInWords spells out a size, which counts the larger side unless the task has only one.
+func SizeInWords(task stablefp.Task, size int) string {
+	if problem.ModelOf(task) == problem.Roommates {
+		return fmt.Sprint(size, " people")
+	}
+	return fmt.Sprint(size, " a side")
 }

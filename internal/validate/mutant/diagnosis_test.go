@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
@@ -25,26 +26,39 @@ var (
 func failingInputs(f *mutant.Fault) (failing []problem.Problem) {
 	const wanted, mostDraws = 200, 12_000
 	rng := rand.New(rand.NewPCG(0xd1a9, 0))
-	solve := solver(f.Task, f)
+	solve := solver(f)
 	for draws := 0; len(failing) < wanted && draws < mostDraws; draws++ {
 		n, allowed := 2+rng.IntN(draw.OneOf(rng, 9, 9, 9, 20)), gen.Features(rng.Uint32()|rng.Uint32())&gen.All
 		if f.Large {
 			n, draws = draw.Amount(rng, 10, campaign.DefaultMaxSize), draws+10
 		}
 		allowed &= problem.FeaturesFor(f.Task)
-		c, _, _ := gen.Swarm(n, allowed, f.Task, rng.Uint64())
-		if n <= 12 && draw.Chance(rng, 0.3) {
-			c, _, _ = gen.Mix(n, allowed, rng.Uint64())
-		}
+		c := drawFor(f.Task, rng, n, allowed)
 		if draw.Chance(rng, 0.05) {
-			c = draw.OneOf(rng, draw.EmptyLists, draw.ZeroCapacity)(rng, c.Clone())
+			c = c.With(draw.OneOf(rng, draw.EmptyLists, draw.ZeroCapacity)(rng, c.Case.Clone()))
 		}
 		report, err := campaign.One(context.Background(), solve, campaign.Options{Task: f.Task, SkipShrinking: true}, c)
 		if err == nil && report.Failure != nil {
-			failing = append(failing, problem.Of(c))
+			failing = append(failing, c)
 		}
 	}
 	return failing
+}
+
+func drawFor(task stablefp.Task, rng *rand.Rand, n int, allowed gen.Features) problem.Problem {
+	switch model := problem.ModelOf(task); {
+	case model == problem.Tied:
+		c, _, _ := gen.Tied(n, allowed, task, rng.Uint64())
+		return problem.Of(c)
+	case model == problem.Roommates:
+		c, _, _ := gen.Roommates(n, allowed, rng.Uint64())
+		return problem.Of(c)
+	case n <= 12 && draw.Chance(rng, 0.3):
+		c, _, _ := gen.Mix(n, allowed, rng.Uint64())
+		return problem.Of(c)
+	}
+	c, _, _ := gen.Swarm(n, allowed, task, rng.Uint64())
+	return problem.Of(c)
 }
 
 // neededFeatures returns those that all of many failing inputs have.

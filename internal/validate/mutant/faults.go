@@ -12,7 +12,8 @@ type Fault struct {
 	// Large says that no small case can show it.
 	Large bool
 
-	sameAs *Fault // if it is another fault, under this task
+	sameAs *Fault     // if it is another fault, under this task
+	tied   tiedSolver // if the task has ties
 }
 
 // InCorpus reports whether the corpus has vectors for the fault. They are small, and of the

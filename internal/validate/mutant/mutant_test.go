@@ -12,24 +12,25 @@ import (
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/mutant"
+	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 	"github.com/stablefp/stablefp/oracle"
 )
 
-func solver(task stablefp.Task, f *mutant.Fault) campaign.Solver {
-	return campaign.InProcess(mutant.Solver(task, f), campaign.DefaultTimeout)
+func solver(f *mutant.Fault) campaign.SolverOf[problem.Problem] {
+	return campaign.InProcess(f.Solve, campaign.DefaultTimeout)
 }
 
 // hunt leaves the corpus out, since that was made from these very faults.
 func hunt(f *mutant.Fault, opts campaign.Options) campaign.Report {
 	opts.Task, opts.Supports, opts.SkipCorpus = f.Task, gen.All, true
-	return testkit.Must(campaign.Run(context.Background(), solver(f.Task, f), opts))
+	return testkit.Must(campaign.Run(context.Background(), solver(f), opts))
 }
 
 func TestWithoutAFaultItPasses(t *testing.T) {
-	for _, task := range stablefp.Tasks() {
+	for _, task := range append(stablefp.Tasks(), stablefp.TaskRoommates) {
 		opts := campaign.Options{Task: task, Supports: gen.All, Cases: 500, MaxSize: 12}
-		if f := testkit.Must(campaign.Run(t.Context(), solver(task, nil), opts)).Failure; f != nil {
+		if f := testkit.Must(campaign.Run(t.Context(), solver(&mutant.Fault{Task: task}), opts)).Failure; f != nil {
 			t.Error(f.Describe(0))
 		}
 	}
@@ -50,11 +51,11 @@ func TestEveryFaultIsCaughtAndShrunk(t *testing.T) {
 			if failure == nil {
 				t.Fatal("not caught")
 			}
-			if !f.Large && len(failure.Case.Proposers)+len(failure.Case.Receivers) > 12 {
+			if !f.Large && len(failure.Lists()) > 12 {
 				t.Errorf("not shrunk enough:\n%s", failure.Describe(0))
 			}
 			replay := campaign.Options{Task: f.Task, SkipShrinking: true}
-			again := testkit.Must(campaign.One(t.Context(), solver(f.Task, f), replay, failure.Case)).Failure
+			again := testkit.Must(campaign.One(t.Context(), solver(f), replay, failure.Problem)).Failure
 			if again == nil || again.Kind != failure.Kind {
 				t.Errorf("the shrunk case does not fail in the same way:\n%s", failure.Describe(0))
 			}
@@ -97,6 +98,9 @@ func BenchmarkCasesToCatch(b *testing.B) {
 		cases func(*mutant.Fault, uint64) int
 	}{{"mix", casesOfTheMix}, {"uniform", uniformCases}} {
 		for _, f := range mutant.Faults() {
+			if problem.ModelOf(f.Task) != problem.Strict {
+				continue
+			}
 			b.Run(source.name+"/"+f.Name, func(b *testing.B) {
 				for b.Loop() {
 					b.ReportMetric(median(func(seed uint64) int { return source.cases(f, seed) }), "cases")
@@ -109,7 +113,7 @@ func BenchmarkCasesToCatch(b *testing.B) {
 
 // casesOfTheMix draws as for a program. The solver lists the lattice for some tasks, so it declines large ones.
 func casesOfTheMix(f *mutant.Fault, seed uint64) int {
-	solve, asked := solver(f.Task, f), 0
+	solve, asked := solver(f), 0
 	ctx, caught := context.WithCancel(context.Background())
 	defer caught()
 	bounded := func(ctx context.Context, task stablefp.Task, c stablefp.Case) (stablefp.Answer, error) {
@@ -124,7 +128,7 @@ func casesOfTheMix(f *mutant.Fault, seed uint64) int {
 				return stablefp.Answer{}, &wire.Declined{Reason: "too many stable matchings"}
 			}
 		}
-		answer, err := solve(ctx, task, c)
+		answer, err := solve(ctx, task, problem.Of(c))
 		if err != nil || o.Judge(task, c.Constraints, answer) != nil {
 			caught()
 		}
@@ -140,7 +144,7 @@ func casesOfTheMix(f *mutant.Fault, seed uint64) int {
 func uniformCases(f *mutant.Fault, seed uint64) (cases int) {
 	rng, opts := rand.New(rand.NewPCG(seed, 0)), campaign.Options{Task: f.Task, SkipShrinking: true}
 	for cases = 1; cases <= giveUp; cases++ {
-		if testkit.Must(campaign.One(context.Background(), solver(f.Task, f), opts, uniformCase(rng))).Failure != nil {
+		if testkit.Must(campaign.One(context.Background(), solver(f), opts, problem.Of(uniformCase(rng)))).Failure != nil {
 			break
 		}
 	}

@@ -1,13 +1,33 @@
 package mutant
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/validate/problem"
+	"github.com/stablefp/stablefp/internal/validate/wire"
+	"github.com/stablefp/stablefp/oracle"
 )
 
-// Solver returns the solver for a task with one fault, or with none if f is nil. It lists
+// Solve answers the fault's task, whatever its model. It may change the case, and declines one that is too hard for it.
+func (f *Fault) Solve(c problem.Problem) (answer stablefp.Answer, err error) {
+	switch c.Model {
+	case problem.Strict:
+		return Solver(f.Task, f)(c.Case)
+	case problem.Tied:
+		answer, err = f.tied(f.Task, problem.As[stablefp.TiedCase](c))
+	case problem.Roommates:
+		answer, err = solveRoommates(c, f)
+	}
+	if errors.Is(err, oracle.ErrBudget) || errors.Is(err, stablefp.ErrTooLarge) {
+		err = &wire.Declined{Reason: "too hard"}
+	}
+	return answer, err
+}
+
+// Solver returns the solver for a task without ties, with one fault, or with none if f is nil. It lists
 // the solutions for the tasks that are about all of them.
 func Solver(task stablefp.Task, f *Fault) func(stablefp.Case) (stablefp.Answer, error) {
 	if f != nil && f.sameAs != nil {
