@@ -31,7 +31,8 @@ type Reading struct {
 	// what speaks against it and not against all of them.
 	Apart, Evidence []string
 
-	need need
+	need      need
+	roleFlags []string // that say which file is which
 }
 
 // A Table is what one file, sheet or block of rows was taken for.
@@ -45,6 +46,9 @@ type Table struct {
 	Columns []Part
 	Lists   []List // of the first few people
 	Plan    *Plan  // nil for JSON and text, which have no columns
+
+	lay  layout.Layout
+	role layout.Role
 }
 
 // A Part is some rows or columns, and what they were taken for.
@@ -107,6 +111,9 @@ func Sizes(proposers, receivers, seats int) string {
 		phrase.Plural(seats, "seat")
 }
 
+// People counts roommates.
+func People(count int) string { return fmt.Sprint(count, terse.If(count == 1, " person", " people")) }
+
 // Seats returns the sum of the capacities, or the largest int if it is more.
 func Seats(in stablefp.Instance) int {
 	total := 0
@@ -121,6 +128,7 @@ func (l *session) describeAll(readings []*parse.Reading) []Reading {
 	for i, r := range readings {
 		all[i] = l.describe(r)
 	}
+	setApart(all, readings)
 	return all
 }
 
@@ -128,46 +136,55 @@ func (l *session) describe(r *parse.Reading) Reading {
 	m := r.Market
 	told := Reading{
 		Flags: []string{}, Proposers: m.Proposers.Len(), Receivers: m.Receivers.Len(), Seats: Seats(m.Given),
-		Ignored: append([]string{}, r.Ignored...), Warnings: append([]string{}, r.Warnings...),
-		Doubt: r.Caveat, Notices: l.noticesOf(r), need: l.needOf(r),
+		Ignored: append([]string{}, r.Ignored...), Warnings: []string{},
+		Doubt: r.Caveat, Notices: r.Notices, need: l.needOf(r),
 	}
-	var settings [layout.Roles][]layout.Setting
-	for side := range layout.Roles {
-		lay := &r.Layouts[side]
-		if lay.File == "" {
-			continue
-		}
-		if len(l.Files) > 1 && l.RolesAreOpen() {
-			told.Flags = append(told.Flags, "--"+side.String(), lay.File)
-		}
-		table := Table{Holds: side.String(), File: lay.File, Sheet: strings.Clone(lay.Sheet), Layout: string(lay.Shape)}
-		table.Matrix = string(lay.Values)
-		var h layout.Header
-		if b := r.Block(side); b != nil {
-			h = b.Header
-			table.Rows, table.Columns = l.describeRows(r, side), l.describeColumns(r, side)
-		}
-		if side != layout.Capacities {
-			table.Lists = firstLists(r, side)
-		}
-		settings[side] = lay.Settings(side, h)
-		told.Tables = append(told.Tables, table)
+told.People = terse.If(m.OneSided, told.Proposers, 0)
+	for _, n := range r.Notices {
+		told.Warnings = append(told.Warnings, n.String())
 	}
-	told.Flags = append(told.Flags, l.FlagWords(settings)...)
-	if m.OneSided {
-		told = ofRoommates(told, r)
+	l.addTables(&told, r.Layouts, r.Block)
+	for i := range told.Tables {
+		table := &told.Tables[i]
+		if r.Block(table.role) != nil {
+			table.Rows, table.Columns = l.describeRows(r, table.role), l.describeColumns(r, table.role)
+		}
+		if table.role != layout.Capacities {
+			table.Lists = firstLists(r, table.role)
+		}
 	}
-	if account.HiddenRows(l.Parser, r) != nil {
+	if r.ReadsHidden {
 		told.Flags = append(told.Flags, "--hidden-rows", layout.KeepHidden)
 	}
 	return told
 }
 
-func (l *session) noticesOf(r *parse.Reading) (all []notice.Notice) {
-	for _, warning := range r.Warnings {
-		all = append(all, notice.Notice{Level: notice.Warning, Text: warning})
+// addTables gives a reading all that follows from the layouts alone, whether or not they can be parsed.
+func (l *session) addTables(told *Reading, layouts [layout.Roles]layout.Layout, block func(layout.Role) *layout.Block) {
+	var settings [layout.Roles][]layout.Setting
+	for side := range layout.Roles {
+		lay := layouts[side]
+		if lay.File == "" {
+			continue
+		}
+		if len(l.Files) > 1 && l.RolesAreOpen() {
+			told.roleFlags = append(told.roleFlags, "--"+side.String(), lay.File)
+		}
+		lay.Sheet = strings.Clone(lay.Sheet)
+		table := Table{Holds: side.String(), File: lay.File, Sheet: lay.Sheet, Layout: string(lay.Shape),
+			Matrix: string(lay.Values), role: side}
+if l.Roommates {
+table.Holds, told.roleFlags = "people", []string{"--roommates"}
+}
+		var h layout.Header
+		if b := block(side); b != nil && !lay.Shape.IsText() {
+			h, table.Plan = b.Header, l.plan(side, &lay, b)
+		}
+		lay.Padding, lay.Words = strings.Clone(lay.Padding), cloned(lay.Words)
+		table.lay, settings[side] = lay, lay.Settings(side, h)
+		told.Tables = append(told.Tables, table)
 	}
-	return append(all, account.HiddenRows(l.Parser, r)...)
+	told.Flags = slices.Concat(told.roleFlags, l.FlagWords(settings))
 }
 
 func span(first, last int) string {
@@ -220,11 +237,12 @@ func (l *session) describeColumns(r *parse.Reading, side layout.Role) (parts []P
 		places[column] = place + 1
 	}
 	const shownChoices = 12
+	aside := l.SetAside(side, b.Header)
 	for column := 0; column < min(width, cells.MaxCells); column++ {
 		part := Part{Where: fmt.Sprint(column + 1), Heading: strings.Clone(b.Header.Of(column))}
 		part.Role = roleOf(lay, column, places[column], len(places))
-		if l.IsPriorityColumn(side, b.Header, column) {
-			part.Role = "the priority"
+		if use := aside[column]; use != "" && (use != layout.ForNothing || !lay.Uses(column)) {
+			part.Role = asideRoles[use]
 		}
 		// A long run of choices is told in one part.
 		if first := column; places[column] > shownChoices {
@@ -237,7 +255,15 @@ func (l *session) describeColumns(r *parse.Reading, side layout.Role) (parts []P
 		}
 		parts = append(parts, part)
 	}
+	if lay.Capacity == layout.LastCell {
+		parts = append(parts, Part{Where: "last", Role: "the capacity"})
+	}
 	return parts
+}
+
+var asideRoles = map[string]string{
+	layout.ForPriority: "the priority", layout.ForNothing: "ignored",
+	"exclude": "vetoes", "forbid": "forbidden partners", "assign": "a fixed place", "force": "a forced partner",
 }
 
 // roleOf says what a column is, given its place among the columns of choices or else 0.
@@ -261,6 +287,8 @@ func roleOf(lay *layout.Layout, column, place, choices int) string {
 			fmt.Sprint("number ", place))
 	case lay.Shape == layout.Long:
 		return "the choice"
+	case slices.Contains(lay.Tiers, column):
+		return fmt.Sprint("tier ", place, " of equal choices")
 	case choices == 1:
 		return "the list"
 	}

@@ -2,20 +2,21 @@ package read
 
 import (
 	"errors"
+	"maps"
 	"slices"
 
 	"github.com/stablefp/stablefp/internal/named"
-	"github.com/stablefp/stablefp/internal/read/account"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/guess"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
-const tieRules = "--ties order, or --ties lottery --seed S"
+const tieRules = "--ties lottery --seed S, or --ties order"
 
 // A TiesError says that a list has a tie, and that there is no rule to break it.
 type TiesError struct {
@@ -26,7 +27,7 @@ type TiesError struct {
 }
 
 func (e *TiesError) Error() string {
-	return e.at.Sprintf("in the list of %s: %s and %s are tied, and preferences must be strict; break ties with %s",
+	return e.at.Sprintf("in the list of %s: %s and %s are tied; keep ties with --ties keep, or break them with %s",
 		phrase.Quote(e.Owner), phrase.Quote(e.Tied[0]), phrase.Quote(e.Tied[1]), tieRules)
 }
 
@@ -71,60 +72,95 @@ func (n need) advice() string {
 	}
 	switch {
 	case n.priority && len(n.columns) > 0:
-		text += " To rank the applicants, use --priority-column HEADING (high first; HEADING:low for low first)" +
+		text += " To place as many as possible, use --ties keep. To rank the applicants, use " +
+"--priority-column HEADING (high first; HEADING:low for low first)" +
 			" with one of " + forShell(n.columns) + ". What that leaves tied, or everybody, is ranked by " +
 			tieRules + "."
 	case n.priority:
-		text += " To rank the applicants, use " + tieRules + ", or add a column for --priority-column."
+		text += " To place as many as possible, use --ties keep. To rank the applicants, use " + tieRules +
+", or add a column for --priority-column."
 	case n.ties:
-		text += " There are ties too, which need " + tieRules + "."
+		text += " There are ties too, which need --ties keep, " + tieRules + "."
 	}
 	return text
 }
 
-// adviseOnUnknown says how to get round a name that fits nobody. To drop it is no cure if it stands in
-// its own side's table, in a column that is not read.
-func (l *session) adviseOnUnknown(r *parse.Reading, unknown *named.NameError) string {
+// adviseOnUnknown says how to get round a name that fits nobody, given the reading without such names. To drop
+// them is no cure if one stands in its own side's table, in a column that is not read, or if a whole column goes.
+func (l *session) adviseOnUnknown(r *parse.Reading, unknown *named.NameError) error {
 	side := terse.If(unknown.Side() == named.Proposer, layout.Proposers, layout.Receivers)
 	if b := r.Block(side); b != nil {
 		for i := range min(b.Len(), layout.SampleRows) {
 			column := slices.IndexFunc(b.Row(i, nil), func(cell string) bool { return named.Same(cell, unknown.Name) })
 			if column >= 0 && !r.Layouts[side].Uses(column) && words.HasLetters(unknown.Name) {
-				return b.Place(i).Sprintf("it stands here, in column %d; give each %s a row of its own, "+
-					"and say with --name-column where the names are", column+1, unknown.Side())
+				return notice.Fixable(b.Place(i).Errorf("it stands here, in column %d; give each %s a row of its own",
+					column+1, unknown.Side()), notice.Ask("to say where the names are", "--"+layout.FlagName))
 			}
 		}
 	}
-	return "Correct the name, or leave out such choices with --drop-unknown." + l.needOf(r).advice()
+	if column := strangeColumn(r, side.Other()); column != layout.None {
+		b := r.Block(side.Other())
+		return notice.Fixable(b.HeaderAt.Errorf("nothing in %s names a %s", columnWords(b.Header, []int{column}), side.Side()),
+			notice.Ask("to say which columns hold the choices", "--"+layout.FlagChoices))
+	}
+	return notice.Fixable(errors.New("the name may be misspelt"), notice.Use("to leave out such choices", "--drop-unknown"))
+}
+
+// strangeColumn returns a column of a side's choices that has several cells, of which none names the other side.
+func strangeColumn(r *parse.Reading, side layout.Role) int {
+	b, others := r.Block(side), r.Drafts[side.Other()].Called
+	if b == nil || r.Layouts[side].Shape == layout.Grid {
+		return layout.None
+	}
+	strangers, names := map[int]int{}, map[int]bool{}
+	for i := range min(b.Len(), layout.SampleRows) {
+		row := b.Row(i, nil)
+		for _, column := range r.Layouts[side].ChoicesUpTo(len(row), nil) {
+			if cell := cells.At(row, column); !words.IsMissing(cell) && !names[column] {
+				names[column] = others.Has(cell) || slices.ContainsFunc(parse.PlainEntries(cell), others.Has)
+				strangers[column]++
+			}
+		}
+	}
+	for _, column := range slices.Sorted(maps.Keys(strangers)) {
+		if !names[column] && strangers[column] > 1 {
+			return column
+		}
+	}
+	return layout.None
 }
 
 // refuse adds to an error the readings that would get round it.
 func (l *session) refuse(why *guess.Refusal) error {
 	refusal := &RefusalError{Cause: why.Cause, Readings: l.describeAll(why.Others)}
-	if l.Bytes() > 1<<24 || why.Layouts[layout.Proposers].Shape == layout.JSON ||
-		why.Layouts[layout.Proposers].Shape == "" {
+	shape := why.Layouts[layout.Proposers].Shape
+	if l.Bytes() > 1<<24 || shape == layout.JSON || shape == "" || shape.IsText() {
 		return refusal
 	}
+	refusal.Draft = &Reading{}
+	l.addTables(refusal.Draft, why.Layouts, func(side layout.Role) *layout.Block {
+		if why.Layouts[side].Shape == layout.Implied {
+			return nil
+		}
+		b, _ := l.Block(&why.Layouts[side]) // a table that cannot be cut out has no plan
+		return b
+	})
 	in := *l.Input
 	lenient := &parse.Parser{Input: &in}
-	try := func() *parse.Reading {
-		if r, err := lenient.Parse(why.Layouts); err == nil && account.Check(lenient, r) == nil {
-			return r
-		}
-		return nil
-	}
-	if twice, ok := errors.AsType[*parse.TwiceError](why.Cause); ok && twice.InForm {
+	if _, fixes := notice.Split(why.Cause); slices.ContainsFunc(fixes, func(f notice.Fix) bool { return f.If == parse.KeepLast.If }) {
 		in.KeepLast = true
-		if r := try(); r != nil {
-			offer := l.describe(r)
-			offer.Flags = append(offer.Flags, "--keep-last")
-			refusal.Readings = slices.Insert(refusal.Readings, 0, offer)
+		if r, err := checked(lenient, why.Layouts); err == nil {
+			others := why.Others[:min(len(why.Others), guess.MostReadings-1)]
+			refusal.Readings = l.describeAll(append([]*parse.Reading{r}, others...))
+			first := &refusal.Readings[0]
+			first.Flags = append(first.Flags, parse.KeepLast.Flags...)
+			first.Apart = append(first.Apart, "of several rows with one name, the last is kept")
 		}
 	}
 	if nameErr, ok := errors.AsType[*named.NameError](why.Cause); ok && nameErr.Unknown() {
 		in.DropUnknown = true
-		if r := try(); r != nil && !why.Layouts[layout.Proposers].Shape.IsText() {
-			refusal.advice = l.adviseOnUnknown(r, nameErr)
+		if r, err := checked(lenient, why.Layouts); err == nil {
+			refusal.Advice, refusal.need = l.adviseOnUnknown(r, nameErr), l.needOf(r)
 		}
 	}
 	return refusal

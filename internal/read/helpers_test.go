@@ -10,6 +10,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read"
+	"github.com/stablefp/stablefp/internal/read/notice"
 )
 
 // files maps a name to its content. The names "in", "p", "r" and "c" stand for the instance
@@ -82,6 +83,16 @@ func offeredFlags(err error) (lines string) {
 	return lines
 }
 
+// told returns the notices, a line for each. Doubts count only in a case that expects some notice.
+func told(l *read.Loader, wanted string) (lines string) {
+	for _, n := range l.Notices {
+		if wanted != "" || n.Level != notice.Doubt {
+			lines += n.String() + "\n"
+		}
+	}
+	return lines
+}
+
 func check(t *testing.T, readings []reading) {
 	for _, r := range readings {
 		t.Run(r.name, func(t *testing.T) {
@@ -96,7 +107,7 @@ func check(t *testing.T, readings []reading) {
 			if got := summary(m); got != r.want {
 				t.Errorf("\n got %s\nwant %s", got, r.want)
 			}
-			if got := strings.Join(l.Warnings, "\n"); !strings.Contains(got, r.warning) ||
+			if got := told(l, r.warning); !strings.Contains(got, r.warning) ||
 				r.warning == "" && got != "" {
 				t.Errorf("got the warnings: %s\nwant: %s", got, r.warning)
 			}

@@ -33,13 +33,14 @@ type RefusalError struct {
 	Cause    error
 	Readings []Reading // others that do fit
 	Draft    *Reading  // the layout that does not fit, with its plans and no lists; or nil
-	advice   string
+	Advice   error     // more about the cause, with its fixes; or nil
+	need     need
 }
 
 func (e *RefusalError) Error() string {
 	text := e.Cause.Error()
-	if e.advice != "" {
-		text += "\n" + e.advice
+	if e.Advice != nil {
+		text += "\n" + e.Advice.Error() + "." + e.need.advice()
 	}
 	if len(e.Readings) > 0 {
 		text += "\nIf the input is meant in another way, add --reading N:" + offers(e.Readings)

@@ -1,14 +1,12 @@
 // Package read reads and writes the files of the command: markets, pairs and matchings.
 //
-// A market is read in four stages, and no stage does another's work.
+// A market is read in stages. Each is a package that imports only those before it.
 //
-//  1. Cells (package cells). Bytes become rows of cells with their places.
-//  2. Layout (layout*.go, parse*.go). A plain value says what every row and column is. Flags can
-//     set each of its fields, and parsing with it guesses nothing.
-//  3. Choice (choice*.go). Layouts are proposed and weighed on a sample. One clear winner is used,
-//     and rivals that give different markets are all shown, each with its flags.
-//  4. Account (account*.go). Whatever the layout leaves over is reported, or is an error if it
-//     looks like data.
+//  1. cells: bytes become rows of cells with their places.
+//  2. layout: a plain value says what every row and column is. Flags can set each of its fields.
+//  3. parse: a layout and the cells make a market, with no guess.
+//  4. account: rules that every reading has to pass, and the doubts that it carries.
+//  5. guess: layouts are proposed and put in order. It is not run if flags give the whole layout.
 //
 // Ties are broken last, so that they never bear on which reading is chosen.
 package read
@@ -20,6 +18,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/named"
+	"github.com/stablefp/stablefp/internal/read/account"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/guess"
 	"github.com/stablefp/stablefp/internal/read/layout"
@@ -33,9 +32,7 @@ type Loader struct {
 	layout.Source
 	// Read returns the content of a file, as [cells.Reader] does.
 	Read func(path string) (string, error)
-	// Warnings grows by what the user should know of each file read.
-	Warnings []string
-	// Notices are the same as values.
+	// Notices grows by what the user should know of each file read.
 	Notices []notice.Notice
 	// Reading says how [Loader.Market] read the files.
 	Reading Reading
@@ -48,22 +45,44 @@ func (l *Loader) begin() *session {
 	return &session{&parse.Parser{Input: &layout.Input{Source: l.Source, Read: l.Read}}}
 }
 
-func (l *Loader) end(s *session) {
-	l.Notices = append(l.Notices, s.Notices...)
-	for _, n := range s.Notices {
-		l.Warnings = append(l.Warnings, n.String())
-	}
-}
+func (l *Loader) end(s *session) { l.Notices = append(l.Notices, s.Notices...) }
 
 func (l *session) choose() ([]*parse.Reading, error) {
 	if l.Pick != 0 {
 		return l.pick()
 	}
-	chosen, err := l.chooseSides()
+	if err := l.Open(); err != nil {
+		return nil, err
+	}
+	chosen, err := l.obey()
+	if chosen == nil && err == nil {
+		chosen, err = guess.Choose(l.Parser)
+	}
 	if refusal, ok := errors.AsType[*guess.Refusal](err); ok {
 		return nil, l.refuse(refusal)
 	}
 	return chosen, err
+}
+
+// obey reads the files as the flags say, if those leave nothing to guess.
+func (l *session) obey() ([]*parse.Reading, error) {
+	layouts, complete, err := l.Given()
+	if err != nil || !complete {
+		return nil, err
+	}
+	r, err := checked(l.Parser, layouts)
+	if err != nil {
+		return nil, &guess.Refusal{Cause: err, Layouts: layouts}
+	}
+	return []*parse.Reading{r}, nil
+}
+
+func checked(p *parse.Parser, layouts [layout.Roles]layout.Layout) (*parse.Reading, error) {
+	r, err := p.Parse(layouts)
+	if err != nil {
+		return nil, err
+	}
+	return r, account.Check(p, r)
 }
 
 // Matching reads a matching of m in any form that solve writes.
@@ -86,12 +105,12 @@ func (l *Loader) Market() (*named.Market, error) {
 	}
 	r := chosen[0]
 	err = s.makeStrict(r)
-	s.Notices = append(s.Notices, s.noticesOf(r)...)
+	s.Notices = append(s.Notices, r.Notices...)
 	if err != nil {
 		return nil, err
 	}
 	l.Reading = s.describe(r)
-	if err := pairs.Constraints(s.Input, r.Market); err != nil {
+	if err := pairs.Constraints(s.Parser, r); err != nil {
 		return nil, err
 	}
 	return r.Market, refuseDoubts(l.Source, s.Notices)
@@ -110,8 +129,8 @@ func (l *Loader) Readings() ([]Reading, error) {
 		return nil, err
 	}
 	if len(chosen) == 1 {
-		err = pairs.Constraints(s.Input, chosen[0].Market)
-		err = cmp.Or(err, refuseDoubts(l.Source, s.noticesOf(chosen[0])))
+		err = pairs.Constraints(s.Parser, chosen[0])
+		err = cmp.Or(err, refuseDoubts(l.Source, chosen[0].Notices))
 	}
 	return s.describeAll(chosen), err
 }

@@ -31,7 +31,7 @@ func TestChoiceTables(t *testing.T) {
 			"Source: the office\n"), want: byName, warning: "p:7: ignored 1 row as notes"},
 		{name: "form export", files: proposers("Timestamp,Name,Current school,Choice 1,Choice 2\n9:00,ann,y,x,y\n" +
 			"9:05,bo,x,y\n"), want: byName,
-			warning: `ignored 2 columns: "Timestamp", "Current school"`},
+			warning: `ignored "Current school", though the cells`},
 		{name: "a year is no choice", files: files{"p": "id,year,choice 1,choice 2\n1.0,2,1,2\n2.0,1,2.0,1\n",
 			"r": numbers}, want: numeric, warning: `ignored 1 column: "year"`},
 		{name: "numbers under plain headings", files: files{"p": "id,year,a,b\n1,2,1,2\n2,1,2,1\n", "r": numbers},
@@ -67,7 +67,7 @@ func TestChoiceTables(t *testing.T) {
 			err: `r:3: "y" has the lower quota "1"`},
 		{name: "lower quota passed over", files: receivers("school,Lower quota,Max,choice 1,choice 2\nx,0,1,ann\n" +
 			"y,1,2,bo,ann\n"), source: flags("--capacity-column", "Max"),
-			want: seated, warning: `ignored 1 column: "Lower quota"`},
+			want: seated, warning: `"Lower quota": lower quotas are not modelled`},
 		{name: "seats of some kind", files: receivers("school,parking spots,choice 1,choice 2\nx,1,ann\ny,2,bo,ann\n"),
 			want: seated, warning: `"parking spots" is taken for the capacity`},
 		{name: "capacity by position", files: receivers("x,1,ann\ny,2,bo,ann\n"), source: withCapacities, want: seated},

@@ -6,6 +6,7 @@ import (
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
@@ -14,9 +15,9 @@ import (
 
 // checkForms looks for a form that one person sent twice, with the name typed differently. Where the
 // receivers rank nobody, no list would show it.
-func (l auditor) checkForms(r *parse.Reading) error {
+func (l auditor) checkForms() error {
 	const mostForms = 1 << 17
-	d := r.Drafts[proposers]
+	d := l.Drafts[proposers]
 	t := d.Table
 	if t == nil || t.Header == nil || t.Layout.Shape == layout.Long || d.Roster.Len() > mostForms ||
 		len(t.Layout.Name) == 0 {
@@ -24,9 +25,8 @@ func (l auditor) checkForms(r *parse.Reading) error {
 	}
 	if !words.Counter.In(t.Header.Of(t.Layout.Name[0])) {
 		if first, again := firstRepeat(d.Roster.Len(), d.Roster.Name); again != none {
-			return d.Place(again).Errorf("%v",
-				&parse.TwiceError{Side: named.Proposer, Name: d.Roster.Name(again), FirstLine: d.Place(first).Line,
-					InForm: true})
+			twice := &parse.TwiceError{Side: named.Proposer, Name: d.Roster.Name(again), FirstLine: d.Place(first).Line}
+			return notice.Fixable(d.Place(again).Errorf("%v", twice), parse.KeepLast)
 		}
 	}
 	row := t.Row(t.FirstRow(0), nil)
@@ -40,8 +40,10 @@ func (l auditor) checkForms(r *parse.Reading) error {
 	}
 	// One parent may write for two children, so this is only a warning.
 	if first, again := firstRepeat(d.Roster.Len(), address); again != none {
-		r.Warn(d.Place(again), "%s is also on line %d; if this is a form sent twice, use --name-column %s --keep-last",
-			phrase.Quote(address(again)), d.Place(first).Line, phrase.Shell("proposers="+t.Header.Reference(column)))
+		fix := proposers.Fix("if this is a form sent twice", layout.FlagName, t.Header.Reference(column))
+		fix.Flags = append(fix.Flags, parse.KeepLast.Flags...)
+		l.Note(notice.Warning.At(d.Place(again), "%s is also on line %d", phrase.Quote(address(again)),
+			d.Place(first).Line).With(fix))
 	}
 	return nil
 }

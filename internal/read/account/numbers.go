@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 )
@@ -16,8 +16,8 @@ import (
 
 // checkLeadingNumbers looks for capacities that were read as first choices. Such a choice is then
 // one too many: it comes again later in the list, or its proposer returns others and not it.
-func (l auditor) checkLeadingNumbers(r *parse.Reading) error {
-	lay, m, d := &r.Layouts[receivers], r.Market, r.Drafts[receivers]
+func (l auditor) checkLeadingNumbers() error {
+	lay, m, d := &l.Layouts[receivers], l.Market, l.Drafts[receivers]
 	isBare := lay.Shape == layout.Text || lay.Shape == layout.TextSeats ||
 		lay.Shape == layout.Lists && lay.HeaderRows == 0 && lay.Capacity == none
 	if !isBare || l.Pins.Has(receivers, layout.FlagLayout) || lay.CapacityLine != 0 || m.Receivers.Len() == 0 {
@@ -51,73 +51,103 @@ func (l auditor) checkLeadingNumbers(r *parse.Reading) error {
 		later += len(next)
 		laterUnreturned += terse.Count(next, isUnreturned)
 	}
-	hint := "if a capacity follows each receiver's id, use --with-capacities"
+	fix := notice.Use("if a capacity follows each receiver's id", "--with-capacities")
 	if lay.Shape == layout.TextSeats {
 		if slices.Max(m.Given.Capacities) > 0 {
 			return nil
 		}
-		hint = "if a lower quota comes before each capacity, use --layout receivers=text-quotas"
+		fix = receivers.Fix("if a lower quota comes before each capacity", layout.FlagLayout, string(layout.TextQuotas))
 	}
 	// Seats for everybody, where there would otherwise be too few.
 	applicants := m.Proposers.Len()
-	areSeats := applicants > count && seats >= applicants && seats <= applicants*3/2 && r.Layouts[capacities].File == ""
+	areSeats := applicants > count && seats >= applicants && seats <= applicants*3/2 && l.Layouts[capacities].File == ""
 	// Where lists are drawn up apart, any entry may go unreturned. It tells only if the rest are returned.
 	const enough = 5
 	standOut := repeats+unreturned == count && count > 1 && later >= enough && 10*laterUnreturned <= later
 	switch {
 	case repeats > 1 && 2*repeats > count:
-		return d.Place(0).Errorf("most receivers' lists repeat their first number; %s", hint)
+		return notice.Fixable(d.Place(0).Errorf("most receivers' lists repeat their first number"), fix)
 	case standOut, areSeats && repeats > 0 && repeats == len(d.Repeats) && count > 2:
-		return d.Place(0).Errorf("the first number in each receiver's list does not fit as a choice; %s", hint)
+		return notice.Fixable(d.Place(0).Errorf("the first number in each receiver's list does not fit as a choice"), fix)
 	case count > 1 && (2*(repeats+unreturned) > count || repeats > 0 && areSeats):
-		r.Warn(d.Place(0), "the first number in each receiver's list is read as a choice; %s", hint)
+		l.doubt(d.Place(0), "the first number in each receiver's list is read as a choice", fix)
 	}
 	return nil
 }
 
-// checkIDs looks for rows that have no ids. Each then names every one of the other side once, if
-// what passed for its id is counted in.
-func (l auditor) checkIDs(r *parse.Reading) error {
-	m := r.Market
-	inOrder := true
-	for side, lists := range [][][]int{m.Given.Proposers, m.Given.Receivers} {
-		lay, d := &r.Layouts[side], r.Drafts[side]
-		isBare := lay.Shape == layout.Text || lay.Shape == layout.Lists && lay.HeaderRows == 0 && len(lay.Name) == 1
-		if !isBare || l.Pins.Has(layout.Role(side), layout.FlagLayout) ||
-			!lacksOnlyNamesakes(lists, d.Roster, r.Drafts[1-side].Roster) ||
-			strings.Contains(d.Table.Text(0), ":") {
-			return nil
+// checkIDs looks for bare rows of numbers whose first, taken for an id, could as well be the first choice.
+func (l auditor) checkIDs() error {
+	const text = "each row could be a complete list with no id, but its first number is read as the id"
+	first, second := l.bareIDs(proposers), l.bareIDs(receivers)
+	at := l.Layouts[proposers].Place()
+	if first.couldBeData {
+		at = l.Drafts[proposers].Place(0)
+	}
+	switch areLists := first.completes && second.completes; {
+	case areLists && (!first.inOrder || !second.inOrder || !l.promisesIDs()):
+		return notice.Fixable(at.Errorf(text), notice.Ask("to say which it is", "--layout"))
+	case areLists:
+		l.doubt(at, text, l.withoutIDs(proposers))
+		return nil
+	}
+	for side, ids := range []bareIDs{first, second} {
+		if ids.couldBeData && !ids.inOrder {
+			const text = "the first numbers are taken for ids, though they are out of order and could be choices"
+			l.doubt(l.Drafts[side].Place(0), text, l.withoutIDs(layout.Role(side)))
+			if ids.fillsRow {
+				l.stop(text)
+			}
 		}
-		_, run := d.Roster.Run()
-		inOrder = inOrder && run == d.Roster.Len()
 	}
-	const doubt = "each row could be a complete list with no id, but its first number is read as the id"
-	at := r.Drafts[proposers].Place(0)
-	if !inOrder || !l.promisesIDs(r) {
-		return at.Errorf("%s; --layout says which it is", doubt)
-	}
-	r.Warn(at, "%s; %s", doubt,
-		terse.If(r.IsOneDocument(), "a colon after it says so", "if the rows have no ids, use --name-column none"))
 	return nil
+}
+
+func (l auditor) withoutIDs(side layout.Role) notice.Fix {
+	if l.Layouts[side].Shape.IsText() {
+		return notice.Use("if the rows have no ids", "--layout", string(layout.TextBare))
+	}
+	return notice.Use("if the rows have no ids", "--name-column", layout.NoColumn)
+}
+
+// bareIDs is what the ids of one side look like, if they are numbers that nothing sets apart from the lists.
+type bareIDs struct {
+	couldBeData bool // each also names one of the other side
+	inOrder     bool
+	fillsRow    bool // with its id, the longest row has as many numbers as the other side has people
+	completes   bool // with its id, every row names all of the other side once
+}
+
+func (l auditor) bareIDs(side layout.Role) bareIDs {
+	lay, d, others := &l.Layouts[side], l.Drafts[side], l.Drafts[side.Other()].Roster
+	isBare := lay.Shape == layout.Text || lay.Shape == layout.Lists && lay.HeaderRows == 0 && len(lay.Name) == 1
+	if !isBare || d.Roster.Len() < 2 || l.Pins.Has(side, layout.FlagLayout, layout.FlagName) ||
+		strings.Contains(d.Table.Text(0), ":") {
+		return bareIDs{}
+	}
+	_, run := d.Roster.Run()
+	ids := bareIDs{couldBeData: true, inOrder: run == d.Roster.Len(), completes: true}
+	longest := 0
+	for a, list := range l.lists(side) {
+		namesake, found := others.Exact(d.Roster.Name(a))
+		if !found || !cells.IsDigits(d.Roster.Name(a)) {
+			return bareIDs{}
+		}
+		ids.completes = ids.completes && len(list) == others.Len()-1 && !slices.Contains(list, namesake)
+		longest = max(longest, len(list))
+	}
+	ids.fillsRow = longest == others.Len()-1 && !slices.ContainsFunc(l.lists(side), func(list []int) bool {
+		return len(list) < longest-1
+	})
+	return ids
 }
 
 // promisesIDs reports whether the files have a format whose rows start with ids: text with its sizes
 // first, or tables whose cells are parted by a mark.
-func (l auditor) promisesIDs(r *parse.Reading) bool {
-	lay := &r.Layouts[proposers]
+func (l auditor) promisesIDs() bool {
+	lay := &l.Layouts[proposers]
 	if !lay.Shape.IsText() {
 		return lay.Separator != cells.Space
 	}
 	whole, _ := l.TableOf(lay) // parsing has read it
-	return r.IsOneDocument() && parse.SizesRow(whole) != none
-}
-
-func lacksOnlyNamesakes(lists [][]int, own, others *named.Roster) bool {
-	for a, list := range lists {
-		namesake, found := others.Exact(own.Name(a))
-		if !found || !cells.IsDigits(own.Name(a)) || len(list) != others.Len()-1 || slices.Contains(list, namesake) {
-			return false
-		}
-	}
-	return len(lists) > 1
+	return l.IsOneDocument() && parse.SizesRow(whole) != none
 }

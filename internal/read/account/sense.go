@@ -8,6 +8,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/cases/census"
+	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
 	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
@@ -18,53 +19,55 @@ import (
 
 // Signs, in the market itself, that the files were meant otherwise than they read.
 
-func (l auditor) checkSense(r *parse.Reading) error {
-	m := r.Market
-	at := r.Layouts[proposers].Place()
-	if !r.IsOneDocument() || len(r.Ignored) > 0 && r.Layouts[proposers].Shape != layout.JSON &&
+func (l auditor) checkSense() error {
+	m := l.Market
+	at := l.Layouts[proposers].Place()
+	if !l.IsOneDocument() || len(l.Ignored) > 0 && l.Layouts[proposers].Shape != layout.JSON &&
 		m.Proposers.Len()+m.Receivers.Len() == 0 {
-		for side, d := range r.Drafts {
+		for side, d := range l.Drafts {
 			if d.Roster.Len() == 0 {
-				return r.Layouts[side].Place().Errorf("no %s were found, though the file is not empty",
+				return l.Layouts[side].Place().Errorf("no %s were found, though the file is not empty",
 					layout.Role(side))
 			}
 		}
 	}
-	if err := cmp.Or(l.checkLeadingNumbers(r), l.checkIDs(r), checkSeatRow(r)); err != nil {
+	if err := cmp.Or(l.checkLeadingNumbers(), l.checkIDs(), l.checkSeatRow()); err != nil {
 		return err
 	}
-	if l.IsUnranked(r) {
-		l.reportUnranked(r)
-		return l.checkForms(r)
+	l.noteLoners()
+	if l.IsUnranked(l.Reading) {
+		l.reportUnranked()
+		return l.checkForms()
 	}
 	mutual, oneSided := countPairs(m.Given)
-	if mutual == 0 && !l.Unlisted && !l.Pins.Complete(proposers) && !meansNoPairs(r) {
-		return at.Errorf("no pair is acceptable, since nobody is listed by someone whom they list; " +
-			"inspect shows what was read")
+	if mutual == 0 && !l.Unlisted && !l.Pins.Complete(proposers) && !l.meansNoPairs() {
+		return at.Errorf("no pair is acceptable, since nobody is listed by someone whom they list")
 	}
+if m.OneSided { // each was counted from both sides
+mutual, oneSided = mutual/2, oneSided/2
+}
 	if oneSided > 0 && !l.Unlisted {
-		r.Warnings = append(r.Warnings,
-			fmt.Sprintf("dropped %d one-sided %s: a pair is acceptable only if each lists the other",
-				oneSided, terse.If(oneSided == 1, "entry", "entries")))
+		l.Unused = max(l.Unused, float64(oneSided)/float64(oneSided+2*mutual))
+		l.Warn(cells.Place{}, "dropped %d one-sided %s: a pair is acceptable only if each lists the other",
+			oneSided, terse.If(oneSided == 1, "entry", "entries"))
 	}
-	if oneSided > mutual && r.Layouts[receivers].Shape == layout.Grid && !l.Unlisted {
-		r.Warn(r.Layouts[receivers].Place(),
-			"a blank is read as unacceptable; if it means indifferent, use --accept-unlisted")
+	if oneSided > mutual && l.Layouts[receivers].Shape == layout.Grid && !l.Unlisted {
+		l.Note(notice.Warning.At(l.Layouts[receivers].Place(), "a blank is read as unacceptable").With(
+			notice.Use("if it means indifferent", "--accept-unlisted")))
 	}
-	reportLoneFirstRows(r)
 	return nil
 }
 
 // checkSeatRow refuses a row of capacities at the top or the foot of the proposers' grid.
-func checkSeatRow(r *parse.Reading) error {
-	d := r.Drafts[proposers]
-	if r.Layouts[proposers].Shape != layout.Grid || d.Roster.Len() == 0 {
+func (l auditor) checkSeatRow() error {
+	d := l.Drafts[proposers]
+	if l.Layouts[proposers].Shape != layout.Grid || d.Roster.Len() == 0 {
 		return nil
 	}
 	for _, p := range []int{0, d.Roster.Len() - 1} {
 		if name := d.Roster.Name(p); words.LabelsSeats(name) {
-			return d.Place(p).Errorf("%s reads as a row of seats, and no proposer; give the seats with "+
-				"--capacities FILE, and leave this row out", phrase.Quote(name))
+			return d.Place(p).Errorf("%s reads as a row of seats, and no proposer; give the seats in "+
+				"a file of their own, and leave this row out", phrase.Quote(name))
 		}
 	}
 	return nil
@@ -72,22 +75,23 @@ func checkSeatRow(r *parse.Reading) error {
 
 // meansNoPairs reports whether files in which no pair is acceptable are likely to be meant so: nothing
 // was left out, and the receivers' lists or the headings show that the columns were read rightly.
-func meansNoPairs(r *parse.Reading) bool {
-	isHeaded := r.Layouts[proposers].HeaderRows > 0 && r.Layouts[receivers].HeaderRows > 0 &&
-		r.Layouts[receivers].Shape != layout.Seats
-	return r.IsOneDocument() || len(r.Ignored) == 0 && (parse.HasEntries(r.Market.Given.Receivers) || isHeaded)
+func (l auditor) meansNoPairs() bool {
+	isHeaded := l.Layouts[proposers].HeaderRows > 0 && l.Layouts[receivers].HeaderRows > 0 &&
+		l.Layouts[receivers].Shape != layout.Seats
+	return l.IsOneDocument() || len(l.Ignored) == 0 && (parse.HasEntries(l.Market.Given.Receivers) || isHeaded)
 }
 
-func (l auditor) reportUnranked(r *parse.Reading) {
-	lay, side := &r.Layouts[receivers], r.Market.Receivers
-	if lay.Shape == layout.Implied && r.Layouts[proposers].Shape != layout.JSON {
+func (l auditor) reportUnranked() {
+	lay, side := &l.Layouts[receivers], l.Market.Receivers
+	if lay.Shape == layout.Implied && l.Layouts[proposers].Shape != layout.JSON {
 		names := make([]string, min(side.Len(), layout.MaxTitleRows))
 		for i := range names {
 			names[i] = side.Name(i)
 		}
-		r.Warn(lay.Place(), "the receivers are taken to be the %d named here: %s", side.Len(), notice.QuoteAll(names))
-	} else if r.Market.Given.Capacities == nil && !l.Pins.Has(receivers, layout.FlagSeats) {
-		r.Warn(lay.Place(), "no capacities are given, so each receiver has 1 seat; --seats N gives each N")
+		l.Warn(lay.Place(), "the receivers are taken to be the %d named here: %s", side.Len(), notice.QuoteAll(names))
+	} else if l.Market.Given.Capacities == nil && !l.Pins.Has(receivers, layout.FlagSeats) {
+		l.Note(doubtUnless(l.Pins.Has(receivers, layout.FlagCapacity, layout.FlagLayout)).At(lay.Place(),
+			"no capacities are given, so each receiver has 1 seat").With(notice.Ask("to give each more", "--seats")))
 	}
 }
 
@@ -120,19 +124,37 @@ func sumPairs(lists [][]int, ownShift uint) (sum uint64, count int64) {
 	return sum, count
 }
 
-// reportLoneFirstRows warns of a first row that has nothing to do with the market, since it may be a
-// heading in words that are not known.
-func reportLoneFirstRows(r *parse.Reading) {
-	lists := [][][]int{r.Market.Given.Proposers, r.Market.Given.Receivers}
-	for side, d := range r.Drafts {
-		lay := &r.Layouts[side]
-		if r.IsOneDocument() || d.Table == nil || lay.HeaderRows > 0 || len(lists[side][0]) > 0 ||
-			!words.HasLetters(d.Roster.Name(0)) {
+func (l auditor) lists(side layout.Role) [][]int {
+	return terse.If(side == proposers, l.Market.Given.Proposers, l.Market.Given.Receivers)
+}
+
+// noteLoners looks for a person whom nobody lists and who lists nobody, since that row may be a heading or
+// a note. Programs mean it when they write one, and so does a table that has to list every receiver's seats.
+func (l auditor) noteLoners() {
+	for _, side := range []layout.Role{proposers, receivers} {
+		d, lay, lists := l.Drafts[side], &l.Layouts[side], l.lists(side)
+		if l.Reading.Block(side) == nil || d.Table.MadeUp || l.Pins.Has(side, layout.FlagLines) || lay.Capacity != none ||
+			!slices.ContainsFunc(lists, func(list []int) bool { return len(list) == 0 }) {
 			continue
 		}
-		if !slices.ContainsFunc(lists[1-side], func(list []int) bool { return slices.Contains(list, 0) }) {
-			r.Warn(d.Place(0), "%s lists nobody and is listed by nobody; if it is a heading, use --header-rows %s=1",
-				phrase.Quote(d.Roster.Name(0)), layout.Role(side))
+		isListed := make([]bool, len(lists))
+		for _, list := range l.lists(side.Other()) {
+			for _, a := range list {
+				isListed[a] = true
+			}
+		}
+		for a, list := range lists {
+			name := d.Roster.Name(a)
+			if len(list) > 0 || isListed[a] || lay.Shape.IsText() && cells.IsDigits(name) {
+				continue
+			}
+			fix := side.Fix("if that is right", layout.FlagLines, lay.Lines.String())
+			if a == 0 && lay.HeaderRows == 0 && !lay.Shape.IsText() {
+				fix = side.Fix("if it is a heading", layout.FlagHeaderRows, "1")
+			}
+			l.doubt(d.Place(a), fmt.Sprintf("%s is taken for a %s, but lists nobody and is listed by nobody",
+				phrase.Quote(name), d.Roster.Side), fix)
+			break
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/layout"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
@@ -15,8 +16,8 @@ import (
 // The longer headers of benchmarks and contests, which count couples or tests besides the sizes.
 
 func (t *textFile) couples(row, count int) parting {
-	return parting{verdict: verdict{doubt: 1, refusal: t.Place(row).Errorf(
-		"the header counts %s, and couples %v", phrase.Plural(count, "couple"), parse.ErrUnsupported)}}
+	return parting{verdict: couplesCounted.refuses(t.Place(row).Errorf(
+		"the header counts %s, and couples %v", phrase.Plural(count, "couple"), parse.ErrUnsupported))}
 }
 
 // withCouplesBetween reads a header of three lines: single residents, couples and hospitals.
@@ -32,10 +33,10 @@ func (t *textFile) withCouplesBetween(header int) []parting {
 		return nil
 	case count > 0:
 		p = t.couples(header+1, count)
-		p.doubt++
+		p.add(couplesCounted)
 		return []parting{p}
 	}
-	p.doubt = unusual
+	p.verdict = longHeader.verdict()
 	return []parting{p}
 }
 
@@ -57,11 +58,11 @@ func (t *textFile) withCouplesHeader(header int) []parting {
 	}
 	if count, _ := strconv.Atoi(t.line(header + 2)); count > 0 {
 		p := t.couples(header+2, count)
-		p.doubt += unusual // so many short lines could also be people who list nobody
+		p.add(longHeader) // so many short lines could also be people who list nobody
 		return []parting{p}
 	}
 	p := t.withEnding(t.sized(header, header+length, t.line(header), t.line(header+1)))
-	p.doubt += unusual
+	p.add(longHeader)
 	return []parting{p}
 }
 
@@ -79,12 +80,11 @@ func (t *textFile) tests(header, count, form int) (found []parting) {
 			return nil
 		}
 		at = p.to[receivers]
-		p.doubt = 2
-		p.caveat = fmt.Sprintf("the first line is taken for a count of tests and not of couples; this is test %d",
-			test+1)
-		if len(found) < mostReadings {
+		p.verdict = testsCounted.verdict()
+		p.caveat += fmt.Sprint("; this is test ", test+1)
+		if len(found) < MostReadings {
 			swapped := p.swapped() // as the best-known of these problems has it
-			swapped.doubt++
+			swapped.add(secondBlockProposes)
 			swapped.caveat += ", with its second block as the proposers"
 			found = append(found, p, swapped)
 		}
@@ -93,4 +93,18 @@ func (t *textFile) tests(header, count, form int) (found []parting) {
 		return nil
 	}
 	return found
+}
+
+// withThirdSide refuses a header of three sizes that count off all the rows, as in the allocation of projects.
+func (t *textFile) withThirdSide() error {
+	if t.Len() == 0 {
+		return nil
+	}
+	sizes := parse.NumbersIn(t.line(0))
+	if len(sizes) != 3 || !parse.IsNumberRow(t.line(0)) || sizes[0]+sizes[1]+sizes[2] != t.Len()-1 ||
+		t.Pins.Has(proposers, layout.FlagLines, layout.FlagLayout) {
+		return nil
+	}
+	return t.Place(0).Errorf("the header counts three kinds, such as students, projects and their supervisors, "+
+		"and supervisors with caps over several receivers %v", parse.ErrUnsupported)
 }

@@ -137,7 +137,7 @@ func (t *textFile) hasColon(i int) bool { return cells.IndexUnquoted(t.Text(i), 
 func (t *textFile) lacksUsualColon(i int) bool {
 	rows, colons := min(t.Len(), layout.SampleRows), 0
 	for row := 0; row < rows && !t.hasColon(i); row++ {
-		colons += doubtIf(t.hasColon(row), 1)
+		colons += oneIf(t.hasColon(row))
 	}
 	return 2*colons >= rows
 }

@@ -4,49 +4,44 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp/internal/read/layout"
-	"github.com/stablefp/stablefp/internal/read/terse"
 )
 
 // What speaks against the layout of one table, whatever its shape.
 
-// doubtOfUnexplained weighs the cells that a layout gives no meaning. Under a header that is plain on
+// weighUnexplained weighs the cells that a layout gives no meaning. Under a header that is plain on
 // its face, such cells are usual. Elsewhere they are what sets a true layout apart from one that
 // picks a few cells and happens to fit.
-func (f *fitting) doubtOfUnexplained(o option) int {
-	const ifAll = 12
+func (f *fitting) weighUnexplained(o option) (found verdict) {
 	v := f.own.view
 	if o.Shape.IsText() {
-		return 0
+		return found
 	}
 	start := v.startOf(&o.Layout)
 	data := start + o.HeaderRows
 	if v.headings != nil && data == v.headedTo {
-		return 0
+		return found
 	}
 	h := v.headerOf(&o.Layout)
+	aside := f.SetAside(f.role, h)
 	isUsed := make([]bool, v.width)
 	for column := range isUsed {
-		isUsed[column] = o.RunsOn && column >= o.Choices[0] || o.Uses(column) || f.IsPriorityColumn(f.role, h, column)
+		isUsed[column] = o.RunsOn && column >= o.Choices[0] || o.Uses(column) || aside[column] != ""
 	}
-	var unexplained, all int
+	var unused, all int
 	for _, row := range v.top[min(data, len(v.top)):min(data+layout.MaxTitleRows, len(v.top))] {
 		for column := range row {
 			if !row[column].missing {
 				all++
-				unexplained += doubtIf(!isUsed[column], 1)
+				unused += oneIf(!isUsed[column])
 			}
 		}
 	}
-	doubt := ifAll * unexplained / max(all, 1)
-	if o.HeaderRows > 1 && !f.Pins.Has(f.role, layout.FlagHeaderRows) {
-		doubt += 2
-	}
+	found.addShare(unexplained, unused, all)
+	found.addIf(o.HeaderRows > 1 && !f.Pins.Has(f.role, layout.FlagHeaderRows), tallHeader)
 	for _, row := range v.top[:min(data, len(v.top))] {
-		if name := row.name(o.Name); !name.isNumber && f.isMentioned(row) && v.headings == nil {
-			doubt += unusual // somebody's row is taken for a heading
-		}
+		found.addIf(!row.name(o.Name).isNumber && f.isMentioned(row) && v.headings == nil, personAsHeading)
 	}
-	return doubt
+	return found
 }
 
 // startOf returns the row of the view at which a layout starts.
@@ -82,31 +77,29 @@ func (f *fitting) isAllowed(o option) bool {
 	return f.Pins.Allows(f.role, layout.FlagLayout, string(o.Shape)) && (!isShared || o.Shape.IsText())
 }
 
-// doubtOfLie weighs the way round that a table lies, and what --matrix says of its shape.
-func (f *fitting) doubtOfLie(o option) (v verdict) {
+// weighLie weighs the way round that a table lies, and what --matrix says of its shape.
+func (f *fitting) weighLie(o option) (v verdict) {
 	isGrid := o.Shape == layout.Grid
 	if f.Pins.Has(f.role, layout.FlagMatrix) && !isGrid && o.Shape != layout.Long && o.Shape != layout.Seats &&
 		!f.own.headsChoices() {
-		v.doubt += unusual + terse.If(f.own.holdsNumbers(f.own.width-1), unlikely, 0)
+		v.add(listsUnderMatrixFlag)
+		v.addIf(f.own.holdsNumbers(f.own.width-1), numbersUnderMatrixFlag)
 	}
 	if o.NoCorner && !isGrid && !f.Pins.Has(f.role, layout.FlagCorner) {
-		v.doubt += unusual
-		if f.own.headings == nil || !f.own.holdsNumbers(0) {
-			v.caveat = "the first row is taken for a header that lacks its first cell"
-		}
+		v.add(cornerless)
+		v.addIf(f.own.headings == nil || !f.own.holdsNumbers(0), cornerlessWords)
 	}
 	switch {
 	case !o.Transposed || f.Pins.Has(f.role, layout.FlagPeopleIn) || f.Pins.Has(f.role, layout.FlagRows) && isGrid:
 	case isGrid:
-		v.doubt += doubtIf(f.role == proposers, unusual) + doubtIf(o.NumberedFrom != none, 1)
-		v.doubt += doubtIf(!f.Pins.Has(f.role, layout.FlagMatrix) && f.own.row(0).at(1).isNumber, 1)
+		v.addIf(f.role == proposers, turnedProposers)
+		v.addIf(o.NumberedFrom != none, turnedByPlace)
+		v.addIf(!f.Pins.Has(f.role, layout.FlagMatrix) && f.own.row(0).at(1).isNumber, turnedNumbers)
 	case f.own.isFromR(), f.own.hasBlankCorner(0) && countsUp(f.own.top[0][1:]) && f.own.isAllNumbers():
-		v = v.plus(verdict{doubt: 1, caveat: "each column is taken for one person"})
+		v.add(turnedAsInR)
 	default:
-		v.doubt += unusual + 1
-		if f.other.byPlace() || f.other.implied || f.other.holdsNumbers(f.other.columns[0]) {
-			v.caveat = "each column is taken for one person"
-		}
+		v.add(turnedLists)
+		v.addIf(f.other.byPlace() || f.other.implied || f.other.holdsNumbers(f.other.columns[0]), turnedAmongNumbers)
 	}
 	return v
 }

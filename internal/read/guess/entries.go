@@ -6,6 +6,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
@@ -24,12 +25,10 @@ func (f *fitting) textOptions(fr frame) []option {
 			return !words.IsWholeNumber(row.at(o.Capacity).text) ||
 				o.LowerQuota != none && !words.IsWholeNumber(row.at(o.LowerQuota).text)
 		})
-		o.doubt += doubtOfShare(bad, max(len(fr.rows), 1))
+		o.addFaults(notNumbers, float64(bad), len(fr.rows))
 		marked := fr.data < fr.end && shapeByColons(f.own.table.Text(fr.data)) == o.Shape
 		isAsked := f.Pins.WithCapacities(f.role) && o.Shape == layout.TextSeats || f.Pins.Has(f.role, layout.FlagLayout)
-		if !marked && !isAsked && f.other.holdsNumbers(f.other.first) {
-			o.verdict = o.plus(verdict{doubt: unusual + 2, caveat: capacityCaveat})
-		}
+		o.addIf(!marked && !isAsked && f.other.holdsNumbers(f.other.first), seatsAfterID)
 	}
 	return f.weighLists(fr, o)
 }
@@ -42,6 +41,9 @@ func (f *fitting) weighLists(fr frame, o option) []option {
 	seen := map[key]int{}
 	for i, row := range fr.rows {
 		var repeats, gap, blank, padded bool
+		if o.Capacity == layout.LastCell {
+			row = row[:max(len(row)-1, 0)]
+		}
 		columns = o.ChoicesUpTo(len(row), columns)
 		for _, column := range columns {
 			p := row.at(column)
@@ -66,11 +68,12 @@ func (f *fitting) weighLists(fr frame, o option) []option {
 				bracketed++
 			}
 		}
-		repeating += doubtIf(repeats, 1)
-		gapped += doubtIf(gap, 1)
+		repeating += oneIf(repeats)
+		gapped += oneIf(gap)
 	}
-	rows := max(len(fr.rows), 1)
-	o.doubt += doubtOfShare(unknown, float64(filled)) + unusual*gapped/rows + (unusual+2)*repeating/rows
+	o.addFaults(unknownChoices, unknown, filled)
+	o.addShare(gapsInLists, gapped, len(fr.rows))
+	o.addShare(repeatsInLists, repeating, len(fr.rows))
 	if len(o.Choices) != 1 {
 		bracketed = 0
 	}
@@ -94,13 +97,17 @@ func enclosesAll(text string) bool {
 	return true
 }
 
-const bracketsWarning = "every list is in square brackets, and is read in order; if each is one tie, use --brackets tie"
+// doubtBrackets says what the brackets around every list were taken for.
+func doubtBrackets(at cells.Place, taken, other string) notice.Notice {
+	return notice.Doubt.At(at, "every list is in brackets, and is read as one %s", taken).With(
+		notice.Use("if that is right", "--brackets", taken), notice.Use("if each is a "+other, "--brackets", other))
+}
 
 // bracketOptions settles what brackets around every whole list mean. They are how a tie is written,
 // and also how programs print a list.
 func (f *fitting) bracketOptions(fr frame, tie option, allBracketed bool) []option {
 	list := tie
-	list.ListBrackets = true
+	list.ListBrackets, tie.TieBrackets = true, allBracketed
 	if pinned, given := f.Pins.Get(f.role, layout.FlagBrackets); given {
 		return []option{terse.If(pinned == "list", list, tie)}
 	}
@@ -117,16 +124,15 @@ func (f *fitting) bracketOptions(fr frame, tie option, allBracketed bool) []opti
 		return []option{list}
 	case f.Ties != "" && (f.role == receivers || !some("[")):
 		// Receivers who are indifferent are common, and the user has said that there are ties.
-		list.doubt += unusual
-		tie.warnings = append(slices.Clone(tie.warnings), f.own.table.Whole().Sprintf(
-			"every list is in brackets, and is read as one tie; if it is in order, use --brackets list"))
+		list.add(bracketsAsList)
+		tie.note(doubtBrackets(tie.Place(), "tie", "list"))
 	case f.Ties == layout.TiesOrder:
-		list.doubt++
+		list.add(lesserBrackets)
 	case f.Ties == "" && some("["):
-		tie.doubt += unusual
-		list.warnings = append(slices.Clone(list.warnings), f.own.table.Whole().Sprintf(bracketsWarning))
+		tie.add(bracketsAsTie)
+		list.note(doubtBrackets(tie.Place(), "list", "tie"))
 	default:
-		tie.doubt++
+		tie.add(lesserBrackets)
 	}
 	return []option{list, tie}
 }

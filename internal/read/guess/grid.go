@@ -10,6 +10,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -45,7 +46,7 @@ func (f *fitting) gridOptions() (options []option) {
 		}
 		labels := 0
 		for _, q := range f.questions(layout.Header{v.top[i].texts()}) {
-			labels = max(labels, 2*len(q.columns)-doubtIf(q.doubt > 0, len(q.columns)))
+			labels = max(labels, 2*len(q.columns)-oneIf(q.doubt > 0)*len(q.columns))
 		}
 		if labels > most && (best == none || !v.holdsNumbers(v.top[i].firstNumber())) {
 			best, most = i, labels
@@ -92,7 +93,7 @@ func (f *fitting) isSeatRow(row probeRow) bool {
 }
 
 func (f *fitting) questions(h layout.Header) []question {
-	pinned, runsOn, _ := f.Pins.ChoiceColumns(f.role, h)
+	pinned, _, runsOn, _ := f.Pins.ChoiceColumns(f.role, h)
 	byWording := map[string]*question{}
 	for column := range h.Width() {
 		isLeftOut := pinned != nil && !slices.Contains(pinned, column) && (!runsOn || column < slices.Max(pinned))
@@ -155,9 +156,9 @@ func (f *fitting) doubtOfWording(wording, label string) verdict {
 	case (words.Choice + words.Rank + words.Attribute + words.Seats).In(last):
 		return verdict{refusal: errNotAGrid}
 	case strings.Contains(wording, "[") || strings.Contains(wording, " -") || f.Pins.Has(f.role, layout.FlagMatrix):
-		return verdict{doubt: 1}
+		return numberedQuestion.verdict()
 	}
-	return verdict{doubt: unusual + 1, caveat: "the numbers in the headings are taken to name the other side"}
+	return numberedHeadings.verdict()
 }
 
 // unlabelledOptions is for a bare block of numbers, whose columns are the other side in order.
@@ -172,11 +173,8 @@ func (f *fitting) unlabelledOptions() []option {
 	if !f.Pins.Allows(f.role, layout.FlagHeaderRows, "0") || f.own.numberedFrom == 0 {
 		return nil
 	}
-	q := question{verdict: verdict{doubt: unusual}}
-	if !f.Pins.Has(f.role, layout.FlagMatrix) || len(f.own.columns) > 0 {
-		q.verdict = verdict{doubt: unusual + 2,
-			caveat: "the columns have no labels, and are taken for the other side in order"}
-	}
+	q := question{verdict: unlabelledMatrix.verdict()}
+	q.addIf(!f.Pins.Has(f.role, layout.FlagMatrix) || len(f.own.columns) > 0, unlabelledUnasked)
 	for column := first; column < v.width; column++ {
 		q.columns = append(q.columns, column)
 	}
@@ -187,7 +185,7 @@ func (f *fitting) weighGrid(fr frame, q question) []option {
 	if len(q.columns) == 0 {
 		return nil
 	}
-	var t tally
+	t := f.newTally(f.role)
 	var numbers []float64
 	padding := f.Pins.Value(f.role, layout.FlagPadding)
 	for _, row := range fr.rows {
@@ -199,24 +197,34 @@ func (f *fitting) weighGrid(fr frame, q question) []option {
 		}
 		t.add(numbers)
 	}
-	if 2*t.bad > t.filled || t.filled == 0 && !f.Pins.Has(f.role, layout.FlagMatrix) {
+	holdsWords := 2*t.bad > t.filled
+	if holdsWords && (q.byNumber || !t.fewWords() || len(q.columns) < 2) ||
+		t.filled == 0 && !f.Pins.Has(f.role, layout.FlagMatrix) {
 		return nil
 	}
 	o := f.option(fr, layout.Grid)
-	o.verdict = o.plus(q.verdict).plus(f.doubtOfLeftovers(fr, q, t))
-	o.doubt += doubtOfShare(t.bad, t.filled)
+	o.join(q.plus(f.doubtOfLeftovers(fr, q, t)))
 	o.Choices, o.Padding = q.columns, padding
 	o.RunsOn = slices.Max(q.columns)+1 >= terse.If(fr.header == nil, f.own.width, fr.header.Width())
-	if len(f.own.columns) > 0 && f.own.columns[0] > q.columns[0] && f.own.headings == nil {
-		o.doubt += unlikely // the labels of a matrix are at its edge
+	if holdsWords {
+		o.Values, o.Words = layout.Ranks, t.words
+		o.join(wordsAsRanks.refuses(f.unorderedWords(fr, q, t.words)))
+		return []option{o}
 	}
-	if q.byNumber && q.wording == "" && fr.header != nil && f.own.row(fr.data-1).name(f.own.columns).isNumber {
-		o.doubt += unusual // a number in the corner makes it one more row
-	}
-	if !f.Pins.Has(f.role, layout.FlagMatrix) && t.counting < t.people && q.byNumber {
-		o.doubt += unusual // under numbered headings, numbers that are no ranks are more likely ids
-	}
+	o.addFaults(notNumbers, float64(t.bad), t.filled)
+	o.addIf(len(f.own.columns) > 0 && f.own.columns[0] > q.columns[0] && f.own.headings == nil, labelsInside)
+	o.addIf(q.byNumber && q.wording == "" && fr.header != nil && f.own.row(fr.data-1).name(f.own.columns).isNumber,
+		numberInCorner)
+	o.addIf(!f.Pins.Has(f.role, layout.FlagMatrix) && t.counting < t.people && q.byNumber, idsAsScores)
 	return f.valueOptions(o, f.role, t, q.wording+" "+f.questionAbove(fr, q))
+}
+
+func (f *fitting) unorderedWords(fr frame, q question, found []string) error {
+	return notice.Fixable(f.own.table.Place(fr.start).Errorf(
+		"the columns from %s on hold words such as %s, and their order is not known",
+		phrase.Quote(fr.header.Of(q.columns[0])), notice.QuoteAll(found)),
+		notice.Ask("to list them, the best first and with commas between", "--"+layout.FlagWords),
+		notice.Ask("for any that refuse a choice", "--"+layout.FlagUnacceptable))
 }
 
 // questionAbove returns the wording in a row above the names, where SurveyMonkey puts it.
@@ -230,7 +238,7 @@ func (f *fitting) questionAbove(fr frame, q question) string {
 // doubtOfLeftovers looks for columns of numbers that could be part of the grid, whose heading is
 // misspelt or whose row the other table lacks.
 func (f *fitting) doubtOfLeftovers(fr frame, q question, t tally) (v verdict) {
-	if pinned, _, _ := f.Pins.ChoiceColumns(f.role, fr.header); pinned != nil || fr.header == nil {
+	if pinned, _, _, _ := f.Pins.ChoiceColumns(f.role, fr.header); pinned != nil || fr.header == nil {
 		return v
 	}
 	inGrid := map[int]bool{}
@@ -241,7 +249,7 @@ func (f *fitting) doubtOfLeftovers(fr frame, q question, t tally) (v verdict) {
 	leftovers := 0
 	for column := f.own.first; column < f.own.width; column++ {
 		heading := fr.header.Of(column)
-		if inGrid[column] || slices.Contains(f.own.columns, column) || heading == "" || f.isPriority(fr, column) {
+		if inGrid[column] || slices.Contains(f.own.columns, column) || heading == "" || f.isSetAside(fr, column) {
 			continue
 		}
 		values := terse.Count(fr.rows, func(row probeRow) bool { _, ok := row.at(column).asValue(); return ok })
@@ -261,7 +269,7 @@ func (f *fitting) doubtOfLeftovers(fr frame, q question, t tally) (v verdict) {
 			fmt.Sprintf("the column %s holds numbers, but names no %s of %v, which may be cut short",
 				phrase.Quote(heading), f.role.Other().Side(), f.other.table.Whole()))
 	}
-	v.doubt = doubtOfShare(leftovers, 2*(leftovers+len(q.columns)))
+	v.addFaults(columnsBesideMatrix, float64(leftovers), leftovers+len(q.columns))
 	return v
 }
 

@@ -1,3 +1,5 @@
+// Package guess proposes layouts for files whose flags leave some of that open, and puts them in order by the
+// evidence in evidence.go. It decides nothing else: each candidate is parsed, and has to pass package account.
 package guess
 
 import (
@@ -12,42 +14,17 @@ import (
 	"github.com/stablefp/stablefp/internal/read/terse"
 )
 
-// Each candidate carries a doubt: 0 for a layout that is usual and that explains every cell, and
-// more for each thing that speaks against it. Only differences matter.
 const (
-	// Candidates within margin of the least doubt are rivals: none is used unless all that can be
-	// parsed give the same market.
-	margin = 3
-	// A doubt of unusual keeps a candidate from being a rival of the usual one.
-	unusual = margin + 1
-	// unlikely is for one that should win only when nothing else fits.
-	unlikely = 2*unusual + 1
 	// Candidates within reach are offered when no reading is clear.
 	reach = unlikely
-
-	mostReadings = 12
-	// Past these, no time is spent on offers, or on further rivals that fail.
-	mostOfferBytes, mostTries = 1 << 24, 150
-	// Offers beyond the rivals are for small files, which fit many layouts by chance.
-	mostBytesBeyondRivals = 1 << 18
+	// MostReadings is how many are offered.
+	MostReadings = 3
+	// Each candidate that is tried costs one reading of the files. Small files fit many layouts by chance, and
+	// may have many tries. Others get as many as fit in triedBytes, and at least leastTries.
+	leastTries, mostTries, triedBytes = 4, 150, 1 << 21
+	// No offers are looked for in files larger than this.
+	mostOfferBytes = 1 << 24
 )
-
-// A verdict is what speaks against a layout.
-type verdict struct {
-	doubt    int
-	caveat   string // why it may not be used until flags confirm it
-	refusal  error  // why it cannot be used at all
-	warnings []string
-}
-
-func (v verdict) plus(other verdict) verdict {
-	return verdict{
-		doubt:    v.doubt + other.doubt,
-		caveat:   cmp.Or(v.caveat, other.caveat),
-		refusal:  cmp.Or(v.refusal, other.refusal),
-		warnings: slices.Concat(v.warnings, other.warnings),
-	}
-}
 
 // A proposal returns at least one candidate, and all that are within some distance of the best.
 type proposal func(within int) []candidate
@@ -67,29 +44,17 @@ type Refusal struct {
 
 func (r *Refusal) Error() string { return r.Cause.Error() }
 
-// choose returns the readings that are plausible. Only a single one without a caveat may be used.
+// Choose returns the readings that are plausible, for an input that is open. Only a single one without a
+// caveat may be used.
 func Choose(p *parse.Parser) ([]*parse.Reading, error) {
 	l := &guesser{Parser: p}
-	if err := l.CheckSource(); err != nil {
-		return nil, err
-	}
 	paths := l.Paths()
-	isJSON := true
-	for _, path := range paths {
-		f, err := l.OpenOnce(path)
-		if err != nil {
-			return nil, err
-		}
-		isJSON = isJSON && jsonscan.Starts(f.Text)
-	}
-	if err := l.CheckFiles(); err != nil {
-		return nil, err
-	}
+	isJSON := !slices.ContainsFunc(paths, func(path string) bool { return !jsonscan.Starts(l.Opened[path].Text) })
 	propose := l.proposeTables
 	switch {
 	case isJSON:
 		propose = l.proposeJSON
-	case len(paths) == 1 && l.Proposers == "" && l.holdsText(l.Opened[paths[0]]):
+	case len(paths) == 1 && l.RolesAreOpen() && l.holdsText(l.Opened[paths[0]]):
 		propose = l.proposeText
 	}
 	candidates, err := propose()
@@ -104,22 +69,22 @@ type trial struct {
 	*guesser
 	readings []*parse.Reading
 	least    int        // the doubt of the first
-	failed   *candidate // the least doubtful that could not be read
-	failure  error
-	tries    int
+	failed   *candidate // the least doubtful that could not be read, with the reason as its refusal
+	tries    int        // that are left
 }
 
+// run tries the candidates whose doubt is in a range.
 func (t *trial) run(candidates []candidate, above, upTo int) {
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.doubt, b.doubt) })
-	for i, c := range candidates {
-		if c.doubt <= above || c.doubt > upTo || len(t.readings) == mostReadings || t.tries == mostTries {
+	for _, c := range candidates {
+		if c.doubt <= above || c.doubt > upTo || len(t.readings) == 4*MostReadings || t.tries == 0 {
 			continue
 		}
-		t.tries++
 		r, err := t.try(c)
 		switch {
 		case err != nil && t.failed == nil:
-			t.failed, t.failure = &candidates[i], err
+			c.refusal = err
+			t.failed = &c
 		case err == nil && !slices.ContainsFunc(t.readings,
 			func(known *parse.Reading) bool { return t.sameMarket(known, r) }):
 			t.least = terse.If(t.readings == nil, c.doubt, t.least)
@@ -128,39 +93,53 @@ func (t *trial) run(candidates []candidate, above, upTo int) {
 	}
 }
 
-func (l *guesser) try(c candidate) (*parse.Reading, error) {
+func (t *trial) try(c candidate) (*parse.Reading, error) {
 	if c.refusal != nil {
 		return nil, c.refusal
 	}
-	r, err := l.Parse(c.layouts)
+	t.tries--
+	r, err := t.Parse(c.layouts)
 	if err != nil {
 		return nil, err
 	}
-	r.Caveat, r.Warnings = c.caveat, slices.Concat(c.warnings, r.Warnings)
-	return r, account.Check(l.Parser, r)
+	r.Caveat, r.Evidence, r.Notices = c.caveat, c.evidence(), slices.Concat(c.notices, r.Notices)
+	return r, account.Check(t.Parser, r)
 }
 
 func (l *guesser) weigh(propose proposal) ([]*parse.Reading, error) {
 	candidates := propose(margin)
 	least := slices.MinFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.doubt, b.doubt) }).doubt
-	t := &trial{guesser: l}
+	t := &trial{guesser: l, tries: mostTries}
 	t.run(candidates, least-1, least+margin)
 	// A fault in the likeliest layout is a fault in the file, and no reason to read it otherwise.
 	refused := len(t.readings) == 0 || t.failed != nil && t.failed.doubt < t.least
 	if !refused && len(t.readings) == 1 && t.readings[0].Caveat == "" {
 		return t.readings, nil
 	}
-	if refused && errors.Is(t.failure, parse.ErrUnsupported) {
-		return nil, &Refusal{t.failure, t.failed.layouts, t.readings}
-	}
-	hasRivals := !refused && len(t.readings) > 1
-	if l.Bytes() <= terse.If(hasRivals, mostBytesBeyondRivals, mostOfferBytes) {
+	isUnsupported := refused && errors.Is(t.failed.refusal, parse.ErrUnsupported)
+	if l.Bytes() <= mostOfferBytes && !isUnsupported {
+		t.tries = min(t.tries, max(leastTries, triedBytes/(1+l.Bytes())))
 		t.run(propose(reach), least+margin, least+reach)
 	}
 	if refused {
-		return nil, &Refusal{t.failure, t.failed.layouts, t.readings}
+		return nil, &Refusal{t.failed.refusal, t.failed.layouts, t.offers()}
 	}
-	return t.readings, nil
+	offers := t.offers()
+	if len(offers) == 1 { // its rivals were absurd, but the reader was still in doubt
+		offers[0].Caveat = cmp.Or(offers[0].Caveat, "other layouts fit too, though they leave most choices unused")
+	}
+	return offers, nil
+}
+
+// offers returns the first few readings. One is absurd if it leaves most of the preferences without effect, and
+// another does not.
+func (t *trial) offers() []*parse.Reading {
+	isAbsurd := func(r *parse.Reading) bool { return r.Unused > 0.5 }
+	sound := slices.DeleteFunc(slices.Clone(t.readings), isAbsurd)
+	if len(sound) == 0 {
+		sound = t.readings
+	}
+	return sound[:min(len(sound), MostReadings)]
 }
 
 // sameMarket disregards names: two columns that both name the people give one market.
@@ -184,13 +163,6 @@ type candidate struct {
 	// layouts has one for each role. That of the capacities has no file if there is no such table.
 	layouts [layout.Roles]layout.Layout
 	verdict
-}
-
-func doubtIf(condition bool, doubt int) int {
-	if condition {
-		return doubt
-	}
-	return 0
 }
 
 // Short names for what nearly every line refers to.

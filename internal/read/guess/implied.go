@@ -13,8 +13,11 @@ import (
 // leaves it to the weighing of columns to find those that hold choices.
 func (l *guesser) impliedNaming(v *view) *naming {
 	var keys []key
-	pinned, _, _ := l.Pins.ChoiceColumns(proposers, v.headings)
+	pinned, _, _, _ := l.Pins.ChoiceColumns(proposers, v.headings)
 	counted := v.rankColumns()
+	if counted == nil {
+		counted = v.wordColumns()
+	}
 	for column := v.first; column < v.width; column++ {
 		heading := v.headings.Of(column)
 		if slices.Contains(counted, column) && !words.PlainChoice.Covers(v.number(heading).Stem) {
@@ -27,7 +30,7 @@ func (l *guesser) impliedNaming(v *view) *naming {
 			len(v.number(heading).Numbers) > 0
 		isFact := sharedKind(v.data(), column) > kindNumber
 		if !slices.Contains(pinned, column) &&
-			(isFact || !speaksOfChoices && (v.headings != nil || column == v.first)) {
+			(isFact || words.Refuses(heading) || !speaksOfChoices && (v.headings != nil || column == v.first)) {
 			continue
 		}
 		for _, row := range v.data() {
@@ -55,6 +58,34 @@ func (v *view) rankColumns() (longest []int) {
 			run = nil
 		}
 		if len(run) > max(1, len(longest)) {
+			longest = run
+		}
+	}
+	return longest
+}
+
+// wordColumns returns the longest run of three or more columns that share a few words as their answers, under
+// headings that do not speak of choices.
+func (v *view) wordColumns() (longest []int) {
+	var run []int
+	var t tally
+	for column := v.first + 1; column < v.width; column++ {
+		heading := v.headings.Of(column)
+		var own tally
+		known := len(t.words)
+		for _, row := range v.data() {
+			own.read(row.at(column), nil)
+			t.read(row.at(column), nil)
+		}
+		run = append(run, column)
+		isQuestion := layout.PlainLabel(heading) != heading
+		switch {
+		case heading == "" || !own.fewWords() || own.bad == 0 || words.Refuses(heading) && !isQuestion ||
+			!isQuestion && ((words.Choice+words.Attribute+words.Agent).In(heading) || v.number(heading).Numbers != nil):
+			run, t = nil, tally{}
+		case !t.fewWords() || len(run) > 1 && len(t.words) == known+len(own.words):
+			run, t = []int{column}, own
+		case len(run) > max(2, len(longest)):
 			longest = run
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/words"
 )
 
@@ -12,6 +13,9 @@ import (
 
 // jointVerdict weighs what only shows when two layouts are put together.
 func (s *tableSearch) jointVerdict(a, b option, n [2]*naming, seats option) (v verdict, possible bool) {
+if s.Roommates {
+return numberedUnasked.when(s.lacksNames(proposers, a)), true
+}
 	if s.Pins.Complete(proposers) && (s.Pins.Complete(receivers) || b.Shape == layout.Implied) {
 		return v, true
 	}
@@ -30,31 +34,27 @@ func (s *tableSearch) jointVerdict(a, b option, n [2]*naming, seats option) (v v
 	if a.Shape == layout.Grid && b.Shape == layout.Grid {
 		v = s.doubtOfGrids(a, b, seats)
 	}
-	if s.numbersChoices && (a.Shape == layout.Grid || b.Shape == layout.Grid || a.Transposed || b.Transposed) {
-		v.doubt += unusual
-	}
+	v.addIf(s.numbersChoices && (a.Shape == layout.Grid || b.Shape == layout.Grid || a.Transposed || b.Transposed),
+		numberedChoicesAsMatrix)
 	// Numbers in order can stand for names unasked only if nobody refers to them.
 	isReferredTo := b.Shape != layout.Seats && b.Shape != layout.Implied || a.HeaderRows == 0
-	if s.lacksNames(proposers, a) && isReferredTo || s.lacksNames(receivers, b) && b.Shape != layout.Implied {
-		v.caveat = "the rows are taken to have no names or ids, and are numbered in order"
-	}
+	v.addIf(s.lacksNames(proposers, a) && isReferredTo || s.lacksNames(receivers, b) && b.Shape != layout.Implied,
+		numberedUnasked)
 	if n[0].isAllNumbers() && n[1].isAllNumbers() && b.Shape != layout.Seats && b.Shape != layout.Implied {
 		// Numbers fit many layouts, but one program is likely to have written both tables.
-		v.doubt += doubtIf(a.Shape != b.Shape, 2) + doubtIf(a.Shape == layout.Lists && a.Transposed != b.Transposed, 2)
+		v.addIf(a.Shape != b.Shape, unlikeShapes)
+		v.addIf(a.Shape == layout.Lists && a.Transposed != b.Transposed, unlikeShapes)
 	}
 	if s.Pins.Has(proposers, layout.FlagMatrix) && s.Pins.Has(receivers, layout.FlagMatrix) && a.Values == "" &&
 		b.Values == "" {
-		v.doubt += unlikely
-		v.refusal = n[0].table.Whole().Errorf("--matrix is given, but no headings name the other side")
+		v.join(noMatrix.refuses(a.Place().Errorf("a matrix was asked for, but no headings name the other side")))
 	}
-	if b.Shape == layout.Seats && b.Capacity == none && seats.File == "" && !s.Pins.Has(receivers, layout.FlagSeats) {
-		v.doubt++
-	}
+	v.addIf(b.Shape == layout.Seats && b.Capacity == none && seats.File == "" && !s.Pins.Has(receivers, layout.FlagSeats),
+		noSeats)
 	if s.RolesAreOpen() && b.Shape != layout.Implied {
 		v = v.plus(s.doubtOfRoles(a, b, n))
 	}
-	v.doubt += s.doubtOfSpareSheets(n, seats.Layout)
-	return v, true
+	return v.plus(s.doubtOfSpareSheets(n, seats.Layout)), true
 }
 
 // bothNumberChoices reports whether the two tables are headed in one way, such as "id,1,2,3" or
@@ -85,17 +85,14 @@ func (s *tableSearch) lacksNames(r layout.Role, o option) bool {
 
 func (s *tableSearch) doubtOfGrids(a, b, seats option) (v verdict) {
 	_, ownValues := s.Pins.All(receivers, layout.FlagMatrix)
-	v.doubt = doubtIf(a.Values != b.Values && !ownValues, unusual)
-	if len(a.Choices) != b.people && a.people < sampleWidth || len(b.Choices) != a.people && b.people < sampleWidth {
-		v.doubt += 2 * unusual
-		v.caveat = "the two matrices do not have the same labels, so one may be cut short"
-	}
+	v.addIf(a.Values != b.Values && !ownValues, unlikeScales)
+	v.addIf(len(a.Choices) != b.people && a.people < sampleWidth || len(b.Choices) != a.people && b.people < sampleWidth,
+		unlikeMatrices)
 	isOpen := !s.Pins.Has(proposers, layout.FlagRows) && !s.Pins.Has(receivers, layout.FlagPeopleIn)
 	if isOpen && a.Values != layout.RankPairs && !a.Transposed && b.Transposed && seats.File == "" &&
 		b.Capacity == none {
-		v.warnings = []string{s.Opened[a.File].Place().Sprintf(
-			"both matrices have the same rows, taken to be the proposers; " +
-				"if they are the receivers, use --rows receivers")}
+		v.note(notice.Doubt.At(a.Place(), "both matrices have the same rows, taken to be the proposers").With(
+			notice.Use("if that is right", "--rows", "proposers"), notice.Use("if not", "--rows", "receivers")))
 	}
 	return v
 }
@@ -109,7 +106,7 @@ func (s *tableSearch) doubtOfRoles(a, b option, n [2]*naming) (v verdict) {
 	}
 	first, second := s.leadsAsProposers(n[0]), s.leadsAsProposers(n[1])
 	if lead := slices.Compare(first, second); lead != 0 {
-		return verdict{doubt: doubtIf(lead < 0, unusual+1)}
+		return sidesReversed.when(lead < 0)
 	}
 	if a.File != b.File {
 		return v
@@ -117,16 +114,16 @@ func (s *tableSearch) doubtOfRoles(a, b option, n [2]*naming) (v verdict) {
 	sheets := s.Opened[a.File].Sheets
 	isReversed := slices.Index(sheets, n[0].whole) > slices.Index(sheets, n[1].whole) ||
 		a.Sheet == b.Sheet && cmp.Or(a.Lines.First-b.Lines.First, slices.Compare(a.Name, b.Name)) > 0
-	v.doubt = doubtIf(isReversed, unusual)
+	v.addIf(isReversed, secondProposes)
 	if a.Sheet != b.Sheet {
-		v.warnings = []string{n[0].whole.Whole().Sprintf(
-			"this sheet is taken for the proposers; --sheet proposers=NAME sets it")}
+		v.note(notice.Doubt.At(a.Place(), "this sheet is taken for the proposers").With(
+			proposers.Fix("if that is right", layout.FlagSheet, a.Sheet), proposers.Fix("if not", layout.FlagSheet, b.Sheet)))
 	}
 	return v
 }
 
 // doubtOfSpareSheets weighs the sheets that are not read, though they name people.
-func (s *tableSearch) doubtOfSpareSheets(n [2]*naming, seats layout.Layout) (doubt int) {
+func (s *tableSearch) doubtOfSpareSheets(n [2]*naming, seats layout.Layout) (v verdict) {
 	counted := map[[2]string]bool{}
 	for _, spare := range s.namings[receivers] {
 		id := [2]string{spare.layout.File, spare.layout.Sheet}
@@ -143,10 +140,10 @@ func (s *tableSearch) doubtOfSpareSheets(n [2]*naming, seats layout.Layout) (dou
 		switch first, second := names(n[0]), names(n[1]); {
 		case spare.whole.Hidden:
 		case first && second:
-			doubt += unlikely
+			v.add(sheetOfBothLeftOut)
 		case first || second:
-			doubt += margin
+			v.add(sheetOfOneLeftOut)
 		}
 	}
-	return doubt
+	return v
 }

@@ -15,6 +15,9 @@ import (
 func (l *guesser) proposeJSON() (proposal, error) {
 	sides, caveat, err := l.ScanJSON()
 	v := verdict{caveat: caveat}
+	if l.Roommates { // the file may have just said so
+		err = cmp.Or(l.CheckRoommates(), err)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -28,11 +31,15 @@ func (l *guesser) proposeJSON() (proposal, error) {
 	}
 	var candidates []candidate
 	for _, a := range l.jsonOptions(sides[proposers], proposers) {
+if l.Roommates {
+candidates = append(candidates, candidate{layouts: [layout.Roles]layout.Layout{a.Layout}, verdict: a.verdict})
+continue
+}
 		for _, b := range l.jsonOptions(sides[receivers], receivers) {
 			b.File = cmp.Or(b.File, a.File)
 			c := candidate{layouts: [layout.Roles]layout.Layout{a.Layout, b.Layout},
 				verdict: v.plus(a.verdict).plus(b.verdict)}
-			c.doubt += doubtIf(a.Values != b.Values && a.Values != "" && b.Values != "", unusual)
+			c.addIf(a.Values != b.Values && a.Values != "" && b.Values != "", unlikeScales)
 			candidates = append(candidates, withSeats(c, seats)...)
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/stablefp/stablefp/internal/read/layout"
-	"github.com/stablefp/stablefp/internal/read/terse"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
@@ -19,6 +19,7 @@ type column struct {
 	words.Numbered
 	filled, whole int     // cells that are not blank, and those that are whole numbers
 	known         float64 // how many of them name the other side
+	lists         int     // how many name several
 	byName        int     // how many do so in words, which a year or a grade cannot do by chance
 }
 
@@ -59,6 +60,7 @@ func (f *fitting) columnsBesides(fr frame, taken []int) []*column {
 			c.known += share
 			if share >= 0.5 && !p.isNumber {
 				c.byName++
+				c.lists += oneIf(!f.others.has(p.key) && !strings.ContainsAny(p.text[:1], layout.TieOpeners) && share == 1)
 			}
 		}
 		found = append(found, c)
@@ -77,9 +79,9 @@ func (f *fitting) listOptions(fr frame, all []*column) (options []option) {
 	if f.own.layout.Shape.IsText() {
 		return f.textOptions(fr)
 	}
-	if pinned, runsOn, missing := f.Pins.ChoiceColumns(f.role, fr.header); pinned != nil || missing != "" {
+	if pinned, tiers, runsOn, missing := f.Pins.ChoiceColumns(f.role, fr.header); pinned != nil || missing != "" {
 		o := f.option(fr, layout.Lists)
-		o.Choices, o.RunsOn = pinned, runsOn
+		o.Choices, o.Tiers, o.RunsOn = pinned, tiers, runsOn
 		if missing != "" {
 			o.refusal = layout.NoSuchColumn(f.own.table.Whole(), fr.header, missing)
 			return []option{o}
@@ -89,7 +91,7 @@ func (f *fitting) listOptions(fr frame, all []*column) (options []option) {
 	if len(all) == 0 && fr.header == nil && f.role == proposers && len(f.own.columns) == 1 {
 		o := f.option(fr, layout.Lists) // names alone: nobody lists anyone
 		o.Choices, o.RunsOn = []int{f.own.width}, true
-		o.doubt += doubtIf(terse.Count(fr.rows, f.isMentioned) == 0, 3*unlikely)
+		o.addIf(!slices.ContainsFunc(fr.rows, f.isMentioned), namesAlone)
 		return []option{o}
 	}
 	free := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return f.isSpokenFor(fr, c) })
@@ -99,7 +101,7 @@ func (f *fitting) listOptions(fr frame, all []*column) (options []option) {
 	}
 	for _, s := range selections {
 		o := f.option(fr, layout.Lists)
-		o.verdict = o.plus(s.verdict)
+		o.join(s.plus(doubtOfHeadings(fr, s.columns, free)))
 		for _, c := range s.columns {
 			o.Choices = append(o.Choices, c.index)
 		}
@@ -111,19 +113,33 @@ func (f *fitting) listOptions(fr frame, all []*column) (options []option) {
 				last = c.index
 			}
 		}
-		o.doubt += doubtOfHeadings(fr, s.columns, free)
+		if len(o.Choices) > 1 && slices.ContainsFunc(s.columns, func(c *column) bool { return c.lists > 0 }) {
+			o.Tiers = o.Choices
+		}
 		if c := s.columns[0]; c.byName == 0 && len(c.Numbers) > 0 && !(words.Choice + words.Rank).In(c.heading) &&
 			c.Ordinal == 0 {
-			o.warnings = append(slices.Clone(o.warnings), f.own.table.Place(fr.start).Sprintf(
-				"the numbers under %s are read as choices; for a matrix, use --matrix", phrase.Quote(c.heading)))
-			if f.holdsRanks(fr, s.columns) {
-				o.caveat = "the numbers are taken for choices, though their gaps or repeats suggest ranks"
-			}
+			o.note(notice.Doubt.At(f.own.table.Place(fr.start), "the numbers under %s are read as choices",
+				phrase.Quote(c.heading)).With(
+				f.role.Fix("if that is right", layout.FlagChoices, layout.ColumnList(o.Choices, false)),
+				notice.Ask("for a matrix", "--"+layout.FlagMatrix)))
+			o.addIf(f.holdsRanks(fr, s.columns), likeRanks)
 		}
 		o.RunsOn = last == o.Choices[len(o.Choices)-1] && last+1 >= f.own.width
 		options = append(options, f.weighLists(fr, o)...)
+		if o.RunsOn && f.endsInSeats(fr) {
+			o.Capacity, o.Tiers = layout.LastCell, nil
+			options = append(options, f.weighLists(fr, o.with(seatsAtEnd, true))...)
+		}
 	}
 	return options
+}
+
+// endsInSeats reports whether rows of different lengths each end in a whole number that names nobody.
+func (f *fitting) endsInSeats(fr frame) bool {
+	return f.role == receivers && !slices.ContainsFunc(fr.rows, func(row probeRow) bool {
+		last := row.at(len(row) - 1)
+		return !last.isWhole || f.others.has(last.key)
+	}) && slices.ContainsFunc(fr.rows, func(row probeRow) bool { return len(row) < f.own.width })
 }
 
 // holdsRanks reports whether some columns read better as a grid than as lists: there is one for each
@@ -146,20 +162,15 @@ func (f *fitting) holdsRanks(fr frame, columns []*column) bool {
 }
 
 // doubtOfHeadings weighs what the headings say against some columns as the choices.
-func doubtOfHeadings(fr frame, chosen, free []*column) (doubt int) {
+func doubtOfHeadings(fr frame, chosen, free []*column) (v verdict) {
 	isWorded := func(c *column) bool { return c.filled > 0 && words.Choice.In(c.heading) }
 	first := chosen[0]
-	if first.heading == "" {
-		return 0
-	}
-	if len(chosen) == 1 && !isWorded(first) && slices.ContainsFunc(free, isWorded) {
-		doubt += unusual
-	}
+	v.addIf(len(chosen) == 1 && first.heading != "" && !isWorded(first) && slices.ContainsFunc(free, isWorded),
+		choicesHeadedElsewhere)
 	// Qualtrics heads the rank given to each item with the question, a dash and the item.
-	if len(fr.header) == 3 && strings.Contains(first.heading, " - ") && first.whole > 0 && first.byName == 0 {
-		doubt += unusual
-	}
-	return doubt
+	v.addIf(len(fr.header) == 3 && strings.Contains(first.heading, " - ") && first.whole > 0 && first.byName == 0,
+		ranksAsChoices)
+	return v
 }
 
 // isSpokenFor reports whether a column is plainly something else than choices.
@@ -171,15 +182,11 @@ func (f *fitting) isSpokenFor(fr frame, c *column) bool {
 	if f.Pins.WithCapacities(f.role) && !f.Pins.Has(f.role, layout.FlagCapacity) && c.index == f.own.first+1 {
 		return true
 	}
-	return f.isPriority(fr, c.index) || c.byName == 0 && words.SpeaksOfSeats(c.heading)
+	return f.isSetAside(fr, c.index) || c.byName == 0 && words.SpeaksOfSeats(c.heading)
 }
 
-func (f *fitting) isPriority(fr frame, column int) bool {
-	return f.role == proposers && slices.ContainsFunc(f.Priority, func(reference string) bool {
-		key, err := layout.FindPriority(fr.header, reference)
-		return err == nil && key.Column == column
-	})
-}
+// isSetAside reports whether a flag keeps a column out of the layout.
+func (f *fitting) isSetAside(fr frame, column int) bool { return fr.aside[column] != "" }
 
 // bareSelections is for a table with no header, where all that follows the name is a choice,
 // except for a column that is full and never names anybody.
@@ -199,19 +206,16 @@ func (f *fitting) bareSelections(fr frame, free []*column) []selection {
 	if rest := slices.DeleteFunc(slices.Clone(free), isForeign); len(rest) < len(free) && len(rest) > 0 {
 		s := selection{columns: rest}
 		for _, c := range free {
-			if isForeign(c) && (c.whole < len(fr.rows) || f.role == proposers) && !f.isDistinctText(fr, c) {
-				s.caveat = "a column with no heading is left out"
-			}
+			s.addIf(isForeign(c) && (c.whole < len(fr.rows) || f.role == proposers) && !f.isDistinctText(fr, c),
+				bareColumnLeftOut)
 		}
 		found = append(found, s)
 	}
 	if f.role == receivers && len(free) > 1 && free[0].whole == len(fr.rows) && !isForeign(free[0]) {
-		found = append(found, selection{free[1:], verdict{doubt: unusual + 2, caveat: capacityCaveat}})
+		found = append(found, selection{free[1:], seatsAfterID.verdict()})
 	}
 	return found
 }
-
-const capacityCaveat = "the number after each receiver's id is taken for its capacity, as by --with-capacities"
 
 func (f *fitting) isDistinctText(fr frame, c *column) bool {
 	seen := newKeySet(len(fr.rows))
@@ -223,23 +227,28 @@ func (f *fitting) isDistinctText(fr frame, c *column) bool {
 // headedSelections prefers a numbered series of headings, then headings that speak of choices, and
 // then columns that hold the other side's names.
 func (f *fitting) headedSelections(fr frame, free []*column) []selection {
-	if found := f.seriesSelections(free); found != nil {
-		return found
-	}
 	keep := func(wanted func(*column) bool) []*column {
 		return slices.DeleteFunc(slices.Clone(free), func(c *column) bool { return !wanted(c) })
 	}
+	free = keep(func(c *column) bool { return !words.Veto.In(c.heading) || !words.Refuses(c.heading) })
+	found := f.seriesSelections(free)
 	worded := keep(func(c *column) bool { return words.Choice.In(c.heading) && (c.holdsChoices() || c.filled == 0) })
-	if slices.ContainsFunc(worded, (*column).holdsChoices) {
-		return []selection{{columns: worded}}
+	if found == nil && slices.ContainsFunc(worded, (*column).holdsChoices) {
+		found = []selection{{columns: worded}}
 	}
-	if named := keep(func(c *column) bool { return c.holdsChoices() && c.byName > 0 }); len(named) > 0 {
-		return withEndsDropped(named, verdict{})
+	naming := keep(func(c *column) bool { return c.holdsChoices() && c.byName > 0 })
+	switch {
+	case found == nil && len(naming) > 0:
+		return withEndsDropped(naming, verdict{})
+	case found != nil && slices.ContainsFunc(naming, func(c *column) bool { return !slices.Contains(found[0].columns, c) }):
+		return append(found, selection{naming, unwordedChoices.verdict()})
+	case found != nil:
+		return found
 	}
 	numeric := keep(func(c *column) bool { return c.holdsChoices() && !words.Attribute.In(c.heading) })
 	if len(numeric) > 0 {
-		v := verdict{doubt: 1, caveat: "the headings do not say which columns hold the choices"}
-		v.doubt += doubtIf(len(numeric) == 1 && f.seatsEverybody(fr, numeric[0]), unusual)
+		v := unheadedChoices.verdict()
+		v.addIf(len(numeric) == 1 && f.seatsEverybody(fr, numeric[0]), seatsAsChoices)
 		return withEndsDropped(numeric, v)
 	}
 	// Nothing names the other side. What is headed as choices then gives the best error.
@@ -257,7 +266,7 @@ func (f *fitting) headedSelections(fr frame, free []*column) []selection {
 func withEndsDropped(columns []*column, v verdict) []selection {
 	found := []selection{{columns, v}}
 	if len(columns) > 1 {
-		v = v.plus(verdict{doubt: unusual + 1, caveat: "a column that names the other side is left out"})
+		v.add(namingColumnLeftOut)
 		found = append(found, selection{columns[1:], v}, selection{columns[:len(columns)-1], v})
 	}
 	return found

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp/internal/read/layout"
-	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 )
 
@@ -20,7 +19,7 @@ func (f *fitting) longOptions(fr frame, all []*column) (options []option) {
 	if len(all) > widest || repeated == 0 && !hasRanks && !f.Pins.Has(f.role, layout.FlagLayout) {
 		return nil
 	}
-	pinned, _, _ := f.Pins.ChoiceColumns(f.role, fr.header)
+	pinned, _, _, _ := f.Pins.ChoiceColumns(f.role, fr.header)
 	people := f.rowsByPerson(fr)
 	for _, c := range all {
 		if pinned != nil && !slices.Equal(pinned, []int{c.index}) ||
@@ -29,11 +28,12 @@ func (f *fitting) longOptions(fr frame, all []*column) (options []option) {
 		}
 		o := f.option(fr, layout.Long)
 		o.Choices, o.people = []int{c.index}, len(people)
-		o.doubt += doubtOfShare(blank, len(fr.rows)) + doubtOfShare(float64(c.filled)-c.known, float64(c.filled))
-		o.doubt += doubtOfShare(repeatsIn(people, c.index), len(fr.rows)) / 2
-		o.doubt += doubtIf(4*repeated < len(fr.rows) && !hasRanks, unlikely) // more like a form sent twice
+		o.addFaults(blankNames, float64(blank), len(fr.rows))
+		o.addFaults(unknownChoices, float64(c.filled)-c.known, c.filled)
+		o.addFaults(repeatedPairs, float64(repeatsIn(people, c.index)), len(fr.rows))
+		o.addIf(4*repeated < len(fr.rows) && !hasRanks, fewLongRows)
 		if pinned == nil {
-			o.doubt += f.doubtAsLongChoice(fr, c, all)
+			o.join(f.doubtAsLongChoice(fr, c, all))
 		}
 		options = append(options, f.rankOptions(fr, o, all, people)...)
 	}
@@ -66,23 +66,25 @@ func repeatsIn(people [][]probeRow, column int) (repeats int) {
 	return repeats
 }
 
-func (f *fitting) doubtAsLongChoice(fr frame, c *column, all []*column) (doubt int) {
+func (f *fitting) doubtAsLongChoice(fr frame, c *column, all []*column) verdict {
 	for _, other := range all {
 		inSeries := len(other.Numbers) > 0 && len(c.Numbers) > 0 && other.Stem == c.Stem
 		if other != c && other.holdsChoices() && (inSeries || other.byName > 0 && fr.header == nil) {
-			return 2 * unlikely // these are lists, and somebody has two
+			return listsAsLong.verdict()
 		}
 	}
 	theirs := f.other.headings.Of(append(slices.Clone(f.other.columns), none)[0])
 	switch {
 	case c.byName > 0 || c.heading != "" && keyOf(theirs) == keyOf(c.heading):
-		return 0
+		return verdict{}
 	case words.Roles.In(c.heading):
-		return 1
+		return vagueLongChoice.verdict()
 	case (words.Rank + words.Attribute).In(c.heading):
-		return unusual + 2
+		return factAsLongChoice.verdict()
+	case fr.header == nil:
+		return vagueLongChoice.when(c != all[0])
 	}
-	return terse.If(fr.header == nil, doubtIf(c != all[0], 1), unusual)
+	return unheadedLongChoice.verdict()
 }
 
 // rankOptions tries each column of numbers as the ranks, and then the order of the rows.
@@ -95,7 +97,7 @@ func (f *fitting) rankOptions(fr frame, o option, all []*column, people [][]prob
 		if c.index == o.Choices[0] || given && c.index != pinned || !given && f.isSpokenFor(fr, c) {
 			continue
 		}
-		var t tally
+		t := f.newTally(f.role)
 		var numbers []float64
 		for _, rows := range people {
 			numbers = numbers[:0]
@@ -109,10 +111,10 @@ func (f *fitting) rankOptions(fr frame, o option, all []*column, people [][]prob
 		}
 		ranked := o
 		ranked.Rank = c.index
-		ranked.doubt += doubtOfShare(t.bad, t.filled)
+		ranked.addFaults(notNumbers, float64(t.bad), t.filled)
 		wording := c.heading
 		if !given {
-			ranked.verdict = ranked.plus(doubtAsRank(c, t, repeatsIn(people, c.index), len(fr.rows)-len(people)))
+			ranked.join(doubtAsRank(c, t, repeatsIn(people, c.index), len(fr.rows)-len(people)))
 		}
 		if wording == "" && t.strict == t.people {
 			wording = "rank" // a count that starts again with each person
@@ -124,9 +126,8 @@ func (f *fitting) rankOptions(fr frame, o option, all []*column, people [][]prob
 	}
 	if !given {
 		// A score beside a proposer's choice may be the receiver's score for him.
-		o.doubt += doubtIf(f.role == receivers && options != nil, 2)
-		o.verdict = o.plus(verdict{doubt: unusual + 2,
-			caveat: "the order of each person's rows is taken for their preference"})
+		o.addIf(f.role == receivers && options != nil, receiversScoreLeftOut)
+		o.add(rowOrder)
 	}
 	if pinned == none {
 		options = append(options, o)
@@ -135,17 +136,17 @@ func (f *fitting) rankOptions(fr frame, o option, all []*column, people [][]prob
 }
 
 // doubtAsRank weighs a column of which some cells repeat within a person, of all that could.
-func doubtAsRank(c *column, t tally, repeats, couldRepeat int) verdict {
-	v := verdict{doubt: unlikely * repeats / max(couldRepeat, 1)}
+func doubtAsRank(c *column, t tally, repeats, couldRepeat int) (v verdict) {
+	v.addShare(repeatedRanks, repeats, couldRepeat)
 	isCounting := t.counting == t.people || t.fromZero == t.people
 	switch saysRank := words.Rank.In(c.heading); {
 	case saysRank && isCounting:
 	case saysRank || isCounting:
-		v.doubt += 2
+		v.add(vagueRanks)
 	case words.Score.In(c.heading):
-		v.doubt += unusual
+		v.add(scoresInLong)
 	default:
-		v = v.plus(verdict{doubt: unusual + 1, caveat: "a column of numbers is taken for the ranks or scores"})
+		v.add(unheadedRanks)
 	}
 	return v
 }

@@ -77,16 +77,16 @@ func isDigitsOrWords(heading string) bool {
 // namings returns the ways to name the people of a view.
 func (l *guesser) namings(v *view, r layout.Role) []*naming {
 	from := l.Pins.Number(r, layout.FlagNumberedFrom, none)
-	with := func(doubt int, columns ...int) *naming {
-		return &naming{view: v, verdict: v.plus(verdict{doubt: doubt}), columns: columns, numberedFrom: from}
+	with := func(against verdict, columns ...int) *naming {
+		return &naming{view: v, verdict: v.plus(against), columns: columns, numberedFrom: from}
 	}
 	if v.layout.Shape.LacksIDs() && from == none && !l.Pins.Complete(r) {
-		fromZero := with(0)
+		fromZero := with(verdict{})
 		fromZero.numberedFrom = 0
-		return []*naming{with(0), fromZero}
+		return []*naming{with(verdict{}), fromZero}
 	}
 	if l.Pins.Complete(r) || v.layout.Shape.IsText() {
-		return []*naming{with(0, v.layout.Name...)}
+		return []*naming{with(verdict{}, v.layout.Name...)}
 	}
 	var top layout.Header
 	for _, row := range v.top[:min(len(v.top), max(v.headedTo, 10))] {
@@ -96,10 +96,9 @@ func (l *guesser) namings(v *view, r layout.Role) []*naming {
 	columns, given, missing := l.Pins.NameColumns(r, top)
 	switch {
 	case given:
-		found = append(found, with(0, columns...))
+		found = append(found, with(verdict{}, columns...))
 	case missing != "":
-		found = append(found, with(unlikely, v.first))
-		found[0].refusal = layout.NoSuchColumn(v.table.Whole(), top[:1], missing)
+		found = append(found, with(missingHeading.refuses(layout.NoSuchColumn(v.table.Whole(), top[:1], missing)), v.first))
 	default:
 		found = v.guessNamings(r, with)
 	}
@@ -107,7 +106,7 @@ func (l *guesser) namings(v *view, r layout.Role) []*naming {
 }
 
 // guessNamings returns the likeliest columns of names, alone or in twos, and then no column at all.
-func (v *view) guessNamings(r layout.Role, with func(doubt int, columns ...int) *naming) []*naming {
+func (v *view) guessNamings(r layout.Role, with func(verdict, ...int) *naming) []*naming {
 	const mostColumns, mostNamings = 32, 10
 	var found, withCommas []*naming
 	for column := v.first; column < min(v.width, v.first+mostColumns); column++ {
@@ -119,16 +118,16 @@ func (v *view) guessNamings(r layout.Role, with func(doubt int, columns ...int) 
 			if !possible {
 				continue
 			}
-			found = append(found, with(doubt, column, second), with(doubt+1, second, column))
-			if doubt < unusual && withCommas == nil {
-				withCommas = append(withCommas, with(doubt+2, second, layout.CommaPart, column))
-				withCommas = append(withCommas, with(doubt+2, column, layout.CommaPart, second))
+			found = append(found, with(doubt, column, second), with(doubt.plus(lastNameFirst.verdict()), second, column))
+			if doubt.doubt < unusual && withCommas == nil {
+				doubt.add(commaInName)
+				withCommas = []*naming{with(doubt, second, layout.CommaPart, column), with(doubt, column, layout.CommaPart, second)}
 			}
 		}
 	}
 	slices.SortStableFunc(found, func(a, b *naming) int { return a.doubt - b.doubt })
 	isNumbered := v.headings != nil && len(v.data()) > 1 && v.countsRows(v.first) // so it has ids already
-	unnamed := with(unusual + 2 + doubtIf(isNumbered, unusual))
+	unnamed := with(noNames.verdict().plus(idsLeftOut.when(isNumbered)))
 	return slices.Concat(found[:min(len(found), mostNamings)], withCommas, []*naming{unnamed})
 }
 
@@ -143,10 +142,7 @@ func (v *view) namingsByPlace(byName []*naming, pinned int) (found []*naming) {
 		}
 		for _, first := range terse.If(len(n.columns) == 0, []int{0}, []int{1, 0}) {
 			counted := &naming{view: v, verdict: n.verdict, columns: n.columns, numberedFrom: first}
-			if len(n.columns) > 0 {
-				counted.doubt += terse.If(v.isFromR(), 0, unusual+1)
-				counted.caveat = "numbers in the lists are taken for places in the other table"
-			}
+			counted.addIf(len(n.columns) > 0, terse.If(v.isFromR(), chosenByPlaceAsInR, chosenByPlace))
 			found = append(found, counted)
 		}
 	}
@@ -166,11 +162,11 @@ func (v *view) holdsNumbers(column int) bool {
 	return 2*terse.Count(v.data(), func(r probeRow) bool { return r.at(column).isNumber }) > len(v.data())
 }
 
-func (v *view) doubtAsName(column int, r layout.Role) (doubt int, possible bool) {
+func (v *view) doubtAsName(column int, r layout.Role) (doubt verdict, possible bool) {
 	data := v.data()
 	filled := terse.Count(data, func(row probeRow) bool { return row.at(column).text != "" })
 	if 3*filled < len(data) && column != v.first {
-		return 0, false
+		return doubt, false
 	}
 	heading := v.headings.Of(column)
 	own, opposite := words.UsualProposers, words.UsualReceivers
@@ -180,34 +176,28 @@ func (v *view) doubtAsName(column int, r layout.Role) (doubt int, possible bool)
 	isFirst := column == v.first
 	switch {
 	case words.Name.In(heading) && !words.Choice.In(heading):
-		doubt = doubtIf(len(v.number(heading).Numbers) > 0 || words.NamePart.In(heading), 1)
-	case (words.Choice + words.Seats).In(heading), len(v.number(heading).Numbers) > 0 && !isFirst:
-		doubt = unlikely
-	case words.Attribute.In(heading) && !words.Counter.In(heading):
-		doubt = unlikely
+		doubt.addIf(len(words.Number(heading).Numbers) > 0 || words.NamePart.In(heading), partOfName)
+	case (words.Choice + words.Seats).In(heading), len(v.number(heading).Numbers) > 0 && !isFirst,
+		words.Attribute.In(heading) && !words.Counter.In(heading), !isFirst && heading == "" && v.headings != nil:
+		doubt.add(namesHeadedOtherwise)
 	case own.In(heading):
 	case opposite.In(heading):
-		doubt = terse.If(isFirst, 1, unusual+1)
+		doubt.add(vagueNameHeading)
+		doubt.addIf(!isFirst, namesOfOtherSide)
 	case words.Counter.In(heading) || strings.Contains(strings.ToLower(heading), "mail"):
-		doubt = terse.If(isFirst, 0, 1)
-	case !isFirst && heading == "" && v.headings != nil:
-		doubt = unlikely
+		doubt.addIf(!isFirst, vagueNameHeading)
 	case !isFirst:
-		doubt = unusual + doubtIf(v.headings == nil && v.holdsNumbers(column), unusual)
+		doubt.add(namesNotFirst)
+		doubt.addIf(v.headings == nil && v.holdsNumbers(column), idsNotFirst)
 	case v.headings != nil:
-		doubt = 1
+		doubt.add(vagueNameHeading)
 	}
-	if v.headings != nil && !own.In(heading) && !opposite.In(heading) && v.countsRows(column) {
-		doubt += 2 // a form numbers its answers, and those numbers may happen to be ids too
-	}
+	// A form numbers its answers, and those numbers may happen to be ids too.
+	doubt.addIf(v.headings != nil && !own.In(heading) && !opposite.In(heading) && v.countsRows(column), rowNumbersAsNames)
 	isAwkward := func(row probeRow) bool { return isAwkwardName(row.at(column).text, v.layout.Separator) }
-	if 2*terse.Count(data, isAwkward) > len(data) {
-		doubt += unusual + 1
-	}
+	doubt.addIf(2*terse.Count(data, isAwkward) > len(data), awkwardNames)
 	first, rest := cells.CutWord(v.top[len(v.top)-1].at(column).text)
-	if v.width == 1 && rest != "" && words.IsNumber(first) {
-		doubt += 2 * unlikely // numbers that were not parted
-	}
+	doubt.addIf(v.width == 1 && rest != "" && words.IsNumber(first), unpartedNumbers)
 	return doubt, true
 }
 
@@ -231,23 +221,23 @@ func (v *view) countsRows(column int) bool {
 }
 
 // doubtAsSplitName judges two columns as the parts of a name.
-func (v *view) doubtAsSplitName(first, second int) (doubt int, possible bool) {
+func (v *view) doubtAsSplitName(first, second int) (doubt verdict, possible bool) {
 	if v.headings == nil && first > v.first+1 || len(v.data()) == 0 {
-		return 0, false
+		return doubt, false
 	}
 	for _, column := range []int{first, second} {
 		heading := v.headings.Of(column)
 		lettered := terse.Count(v.data(), func(row probeRow) bool { return words.HasLetters(row.at(column).text) })
 		switch {
 		case 2*lettered <= len(v.data()) || words.Choice.In(heading):
-			return 0, false
+			return doubt, false
 		case words.NamePart.In(heading) && words.Name.In(heading), words.NamePart.Covers(heading):
 		case words.Name.In(heading):
-			doubt++
+			doubt.add(joinedFullName)
 		case second > first+1:
-			return 0, false
+			return doubt, false
 		default:
-			doubt = max(doubt, unusual+1)
+			doubt = joinedNames.verdict()
 		}
 	}
 	return doubt, true

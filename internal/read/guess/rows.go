@@ -2,7 +2,6 @@ package guess
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/layout"
@@ -29,13 +28,15 @@ type frame struct {
 	header           layout.Header
 	rows             []probeRow // the data in the sample
 	capacityLine     int
+	aside            map[int]string // the columns that flags keep out of the layout
 }
 
 // An option is a layout for one table, with what speaks against it.
 type option struct {
 	layout.Layout
 	verdict
-	people int
+	people       int
+	guessesSeats bool // no heading says plainly that its column of seats is that
 }
 
 // chooses counts the cells of a row that name the other side, and those that hold anything else.
@@ -93,25 +94,9 @@ func (f *fitting) isHeader(i int) bool {
 }
 
 func (f *fitting) holdsPinnedHeading(row probeRow) bool {
-	var references []string
-	for _, flag := range []string{layout.FlagName, layout.FlagChoices, layout.FlagCapacity, layout.FlagRank} {
-		values, _ := f.Pins.All(f.role, flag)
-		for _, value := range values {
-			parts, _ := layout.SplitColumnList(value)
-			references = append(append(references, value), parts...)
-		}
-	}
-	if f.role == proposers {
-		for _, p := range f.Priority {
-			references = append(references, strings.TrimSuffix(p, layout.LowFirst))
-		}
-	}
-	return slices.ContainsFunc(references, func(reference string) bool {
-		k := keyOf(reference)
-		return reference != layout.NoColumn && words.HasLetters(reference) && slices.ContainsFunc(row,
-			func(p probe) bool {
-				return p.key == k
-			})
+	return slices.ContainsFunc(f.Headings(f.role), func(heading string) bool {
+		k := keyOf(heading)
+		return slices.ContainsFunc(row, func(p probe) bool { return p.key == k })
 	})
 }
 
@@ -210,6 +195,7 @@ func (f *fitting) frameAt(start, data int) frame {
 		}
 	}
 	fr.capacityLine = f.Pins.Number(f.role, layout.FlagCapacityLine, fr.capacityLine)
+	fr.aside = f.SetAside(f.role, fr.header)
 	fr.rows = v.top[min(fr.data, len(v.top)):min(fr.end, len(v.top))]
 	return fr
 }
@@ -229,27 +215,26 @@ func (f *fitting) option(fr frame, s layout.Shape) option {
 		o.Lines = layout.LinesOf(v.whole, v.offset+fr.start, v.offset+fr.end)
 	}
 	if s != layout.Long {
-		o.doubt += f.doubtOfNames(fr)
+		o.join(f.doubtOfNames(fr))
 	}
-	if o.people == 0 {
-		o.doubt += unlikely
-	}
-	return o
+	return o.with(noPeople, o.people == 0)
 }
 
 // doubtOfNames weighs blank and repeated names. A few repeats under a heading such as "name" are
 // more likely a form sent twice than the wrong column.
-func (f *fitting) doubtOfNames(fr frame) int {
+func (f *fitting) doubtOfNames(fr frame) (v verdict) {
 	if len(f.own.columns) == 0 || len(fr.rows) == 0 {
-		return 0
+		return v
 	}
 	blank, repeated := f.countNames(fr)
-	doubt := doubtOfShare(blank, len(fr.rows))
+	v.addFaults(blankNames, float64(blank), len(fr.rows))
 	isHeaded := words.Agent.In(fr.header.Of(f.own.columns[0]))
 	if f.KeepLast || isHeaded && 3*repeated <= len(fr.rows) {
-		return doubt + doubtIf(repeated > 0, 1)
+		v.addIf(repeated > 0, sentTwice)
+	} else {
+		v.addFaults(repeatedNames, float64(repeated), len(fr.rows))
 	}
-	return doubt + doubtOfShare(repeated, len(fr.rows))
+	return v
 }
 
 func (f *fitting) countNames(fr frame) (blank, repeated int) {
@@ -262,13 +247,4 @@ func (f *fitting) countNames(fr frame) (blank, repeated int) {
 		}
 	}
 	return blank, repeated
-}
-
-// doubtOfShare weighs faults among some cells. One fault in many is a slip, and many are the wrong layout.
-func doubtOfShare[N int | float64](faults, all N) int {
-	const ifAll = 30
-	if float64(faults) < 1e-9 {
-		return 0
-	}
-	return 1 + int(ifAll*faults/all)
 }

@@ -3,8 +3,8 @@ package guess
 import (
 	"slices"
 
-	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -41,13 +41,11 @@ func (f *fitting) seatOptions(fr frame, all []*column) []option {
 		}
 	}
 	// What is left over could be lists, under another naming of the proposers.
-	if slices.ContainsFunc(filled, func(c *column) bool { return c.whole < len(fr.rows) }) || len(filled) > 1 {
-		o.doubt += unusual + 2
-	}
+	o.addIf(slices.ContainsFunc(filled, func(c *column) bool { return c.whole < len(fr.rows) }) || len(filled) > 1,
+		spareColumns)
 	isOneToOne := f.other.table.Len()-f.other.headedTo <= o.people
-	if len(filled) == 1 && fr.header == nil && filled[0].holdsChoices() && isOneToOne && len(f.Priority) == 0 {
-		o.doubt += unusual // lists of one choice
-	}
+	o.addIf(len(filled) == 1 && fr.header == nil && filled[0].holdsChoices() && isOneToOne && len(f.Priority) == 0,
+		seatsOrOneChoice)
 	return []option{o}
 }
 
@@ -59,22 +57,22 @@ func (f *fitting) isForSeats() bool {
 
 // withCapacity completes a layout with each column that could hold the seats.
 func (f *fitting) withCapacity(fr frame, o option, all []*column) []option {
-	if o.Shape.IsText() {
+	if o.Shape.IsText() || o.Capacity == layout.LastCell {
 		return []option{o}
 	}
 	var free []*column
 	for _, c := range all {
-		if !slices.Contains(o.Choices, c.index) && c.index != o.Rank {
+		if !slices.Contains(o.Choices, c.index) && c.index != o.Rank && !f.isSetAside(fr, c.index) {
 			free = append(free, c)
 		}
 	}
 	at := f.own.table.Place(min(fr.start, f.own.table.Len()-1))
 	if f.role == proposers {
 		for _, c := range free {
-			if words.Seats.Covers(c.heading) && !f.isPriority(fr, c.index) {
-				o.doubt += unusual
-				o.refusal = at.Errorf("the column %s gives capacities, which only receivers have; "+
-					"are --proposers and --receivers the wrong way round?", phrase.Quote(c.heading))
+			if words.Seats.Covers(c.heading) {
+				o.join(seatsOfProposers.refuses(notice.Fixable(at.Errorf("the column %s gives capacities, and several places "+
+					"for one proposer are not modelled; are the two sides the wrong way round?", phrase.Quote(c.heading)),
+					proposers.Fix("to leave it out", layout.FlagIgnore, fr.header.Reference(c.index)))))
 			}
 		}
 		return []option{o}
@@ -100,7 +98,7 @@ func (f *fitting) withCapacity(fr frame, o option, all []*column) []option {
 	}
 	switch {
 	case headed != nil:
-		return f.headedCapacities(o, headed, at)
+		return headedCapacities(o, headed)
 	case f.Pins.WithCapacities(f.role):
 		o.Capacity = f.own.first + 1
 		return []option{o}
@@ -108,31 +106,21 @@ func (f *fitting) withCapacity(fr frame, o option, all []*column) []option {
 	return f.unheadedCapacities(fr, o, free)
 }
 
-func (f *fitting) headedCapacities(o option, headed []*column, at cells.Place) (options []option) {
+func headedCapacities(o option, headed []*column) (options []option) {
 	if isSeries := len(headed) > 1 && len(headed[0].Numbers) > 0 && headed[0].Stem == headed[1].Stem; isSeries {
-		sum := o
-		sum.Capacity, sum.caveat = headed[0].index, "the columns of seats are added up"
+		sum := o.with(seatsAddedUp, true)
+		sum.Capacity = headed[0].index
 		for _, c := range headed[1:] {
 			sum.MoreSeats = append(sum.MoreSeats, c.index)
 		}
 		options = append(options, sum)
-		o.doubt += 2
+		o.add(oneOfSeveralSeats)
 	}
 	for _, c := range headed {
-		with := o
-		with.Capacity = c.index
-		with.doubt += doubtIf(c.filled == 0, unusual)
-		if !(words.Seats + words.SeatQualifiers + words.Agent).Covers(c.heading) {
-			with.doubt++
-			with.warnings = append(slices.Clone(o.warnings), takenForCapacity(at, c))
-		}
-		options = append(options, with)
+		o.Capacity, o.guessesSeats = c.index, !words.PlainlySeats(c.heading)
+		options = append(options, o.with(blankSeats, c.filled == 0).with(vagueSeats, o.guessesSeats))
 	}
 	return options
-}
-
-func takenForCapacity(at cells.Place, c *column) string {
-	return at.Sprintf("the column %s is taken for the capacity; --capacity-column sets it", phrase.Quote(c.heading))
 }
 
 func (f *fitting) applicants() int { return f.other.table.Len() - f.other.headedTo }
@@ -199,15 +187,11 @@ func (f *fitting) unheadedCapacities(fr frame, o option, free []*column) []optio
 			continue
 		}
 		with := o
-		with.Capacity = c.index
-		if c.heading != "" && !isOnly {
-			with.warnings = append(slices.Clone(o.warnings), takenForCapacity(at, c))
-		}
+		with.Capacity, with.guessesSeats = c.index, c.heading != "" && !isOnly
 		if f.isAside(fr, o, c) {
-			with.doubt += unusual
-			o.warnings = append(slices.Clone(o.warnings), at.Sprintf(
-				"each receiver has 1 seat; if the column %s gives the seats, use --capacity-column",
-				phrase.Quote(c.heading)))
+			with.add(unlikelySeats)
+			o.note(notice.Doubt.At(at, "each receiver has 1 seat").With(f.role.Fix(
+				"if the column "+phrase.Quote(c.heading)+" gives the seats", layout.FlagCapacity, fr.header.Reference(c.index))))
 		}
 		options = append(options, with)
 		isClear = isClear || f.needsSeats(o) || fr.header == nil || f.seatsEverybody(fr, c)
@@ -220,9 +204,8 @@ func (f *fitting) unheadedCapacities(fr frame, o option, free []*column) []optio
 	case isClear:
 		return options
 	case f.isForSeats() && !hasOtherSource:
-		o.doubt += unusual
-		o.refusal = f.own.table.Whole().Errorf(
-			"cannot tell which column is the capacity; say so with --capacity-column")
+		o.join(seatsNotFound.refuses(notice.Fixable(o.Place().Errorf("cannot tell which column is the capacity"),
+			notice.Ask("to say which", "--"+layout.FlagCapacity))))
 	}
 	return append(options, o)
 }

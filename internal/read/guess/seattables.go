@@ -22,20 +22,21 @@ func (l *guesser) seatTables(namings []*naming, names keySet, people int) (optio
 		fr := f.findFrame()
 		// Whichever labels these are, they are the receivers'. That is what turns a matrix.
 		known := terse.Count(fr.rows, f.isMentioned) * (fr.end - fr.data) / max(len(fr.rows), 1)
-		v := n.plus(verdict{doubt: doubtIf(n.layout.Transposed, unusual)})
+		v := n.plus(turnedSeats.when(n.layout.Transposed))
 		if len(n.columns) == 0 {
-			known = doubtIf(fr.end-fr.data == people && n.width-n.first == 1, people)
-			v.caveat = "the capacities have no names, and are taken in the order of the receivers"
+			known = people * oneIf(fr.end-fr.data == people && n.width-n.first == 1)
+			v.add(seatsInOrder)
 		}
 		rows := fr.end - fr.data
 		if known == 0 && n.layout.Transposed {
 			continue
 		}
-		v.doubt += doubtOfShare(rows-known, max(rows, 1)) + 3*unusual*max(people-known, 0)/max(people, 1)
+		v.addFaults(seatsOfStrangers, float64(rows-known), rows)
+		v.addShare(seatsMissing, people-known, people)
 		columns := f.columns(fr)
 		for _, o := range f.seatOptions(fr, columns) {
 			for _, with := range f.withCapacity(fr, o, columns) {
-				with.verdict = with.plus(v)
+				with.join(v)
 				with.people = known
 				options = append(options, with)
 			}
@@ -73,7 +74,7 @@ func withSeats(c candidate, seats []option) (found []candidate) {
 	for _, o := range seats {
 		with := c
 		with.layouts[capacities] = o.Layout
-		with.verdict = c.plus(o.verdict)
+		with.join(o.verdict)
 		with.doubt -= seats[0].doubt // what they all share says nothing of the rest
 		found = append(found, with)
 	}

@@ -13,20 +13,20 @@ import (
 // A split is a way to part the lines of a text file, with what speaks against it.
 type split struct {
 	separator cells.Separator
-	doubt     int
+	verdict
 }
 
 // splits returns the separators that part most of the first lines, the likeliest first.
 func (l *guesser) splits(f *cells.File, r layout.Role) []split {
 	switch kind := layout.Shape(l.Pins.Value(r, layout.FlagLayout)); {
 	case kind.IsText():
-		return []split{{cells.Separator(kind), 0}}
+		return []split{{separator: cells.Separator(kind)}}
 	case l.Pins.Has(r, layout.FlagSeparator):
-		return []split{{l.Pins.Separator(r), 0}}
+		return []split{{separator: l.Pins.Separator(r)}}
 	case f.Declared() != "":
-		return []split{{f.Declared(), 0}}
+		return []split{{separator: f.Declared()}}
 	case f.IsPrefLib():
-		return []split{{cells.PrefLib, 0}, {cells.PrefLibNumbers, unusual}}
+		return []split{{separator: cells.PrefLib}, {cells.PrefLibNumbers, prefLibNumbers.verdict()}}
 	}
 	lines := layout.FirstLines(f.Text)
 	count := func(chars string) int {
@@ -39,24 +39,24 @@ func (l *guesser) splits(f *cells.File, r layout.Role) []split {
 	most := slices.Max(counts)
 	var found []split
 	for i, s := range cells.Delimiters {
-		if counts[i] == most && most > 0 {
-			found = append(found, split{s, 0})
-		} else if counts[i] > 0 {
-			found = append(found, split{s, 1 + unusual*(most-counts[i])/most})
+		if counts[i] > 0 {
+			option := split{separator: s}
+			option.addFaults(rareSeparator, float64(most-counts[i]), most)
+			found = append(found, option)
 		}
 	}
 	if most == 0 {
-		found = append(found, split{cells.Comma, 0})
+		found = append(found, split{separator: cells.Comma})
 	}
 	withColons := terse.Count(lines, hasColonFirst)
 	spaced := 2*most < len(lines) && count(" ") > 0
 	if spaced {
-		found = append(found, split{cells.Space, 1})
+		found = append(found, split{cells.Space, spacedCells.verdict()})
 	}
 	if spaced || 2*withColons >= len(lines) {
-		found = append(found, split{cells.Text, 0})
+		found = append(found, split{separator: cells.Text})
 		if r != proposers {
-			found = append(found, split{cells.TextSeats, 0}, split{cells.TextQuotas, 0})
+			found = append(found, split{separator: cells.TextSeats}, split{separator: cells.TextQuotas})
 		}
 	}
 	return found

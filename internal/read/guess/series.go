@@ -72,7 +72,7 @@ func inOrder(series, free []*column) (s selection, ok bool) {
 		numberOf[c] = numbers[i]
 	}
 	slices.SortFunc(series, func(a, b *column) int { return cmp.Compare(numberOf[a], numberOf[b]) })
-	series, s.caveat = withGapsFilled(series, free, numberOf)
+	series, s.verdict = withGapsFilled(series, free, numberOf)
 	for _, c := range free {
 		if len(c.Numbers) > 0 || !c.holdsChoices() || slices.Contains(series, c) {
 			continue
@@ -90,22 +90,20 @@ func inOrder(series, free []*column) (s selection, ok bool) {
 }
 
 // withGapsFilled takes in the columns that stand where a series skips numbers, as when a heading is
-// misspelt. If others may belong there, it returns a caveat.
-func withGapsFilled(series, free []*column, numberOf map[*column]int) (whole []*column, caveat string) {
+// misspelt. If others may belong there, it says so.
+func withGapsFilled(series, free []*column, numberOf map[*column]int) (whole []*column, v verdict) {
 	for i, c := range series {
 		if i > 0 && numberOf[c] > numberOf[series[i-1]]+1 {
 			between := slices.DeleteFunc(slices.Clone(free), func(other *column) bool {
 				isBetween := other.index > series[i-1].index && other.index < c.index
 				return !isBetween || !other.holdsChoices() || slices.Contains(series, other)
 			})
-			if len(between) > 0 && len(between) != numberOf[c]-numberOf[series[i-1]]-1 {
-				caveat = "the numbered headings have a gap, and the columns in it are taken for choices"
-			}
+			v.addIf(len(between) > 0 && len(between) != numberOf[c]-numberOf[series[i-1]]-1, gapInSeries)
 			whole = append(whole, between...)
 		}
 		whole = append(whole, c)
 	}
-	return whole, caveat
+	return whole, v
 }
 
 // goesOn reports whether a heading with no number that is known could be the next of a series of choices.

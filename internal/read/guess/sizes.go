@@ -7,7 +7,6 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/read/cells"
-	"github.com/stablefp/stablefp/internal/read/layout"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
@@ -55,12 +54,12 @@ func (t *textFile) countedPartings(header int) (found []parting) {
 		switch {
 		case count == 0 && p.to[receivers] != p.from[proposers] || count == 0 && p.refusal != nil:
 			p = t.withEnding(p) // the Glasgow benchmarks start with their number of couples
-			p.doubt++
+			p.add(couplesCounted)
 			found = append(found, p)
 		case count > 0 && takesTwoLines && p.refusal == nil && t.Len()-p.to[receivers] <= 2*count &&
 			(count > 1 || !isExact):
 			refused := t.couples(header, count)
-			refused.doubt += doubtIf(p.from[proposers] == p.to[proposers], unusual) // the 0 may count the couples
+			refused.addIf(p.from[proposers] == p.to[proposers], longHeader) // the 0 may count the couples
 			found = append(found, refused)
 		}
 		if count > 0 {
@@ -73,7 +72,7 @@ func (t *textFile) countedPartings(header int) (found []parting) {
 // sized counts off the rows that a header promises.
 func (t *textFile) sized(header, start int, first, second string) parting {
 	refuse := func(row int, format string, args ...any) parting {
-		return parting{verdict: verdict{doubt: unlikely, refusal: t.Place(row).Errorf(format, args...)}}
+		return parting{verdict: brokenPromise.refuses(t.Place(row).Errorf(format, args...))}
 	}
 	var p parting
 	var sizes [2]int
@@ -105,7 +104,7 @@ func (t *textFile) sized(header, start int, first, second string) parting {
 		return refuse(prose, "the file is cut short: the header promises %s, but this text follows row %d",
 			promise, prose-start)
 	}
-	p.doubt = doubtIf(t.startsWithSizes(p.from[proposers], p.to[proposers]), unlikely)
+	p.addIf(t.startsWithSizes(p.from[proposers], p.to[proposers]), sizesAsRows)
 	return p
 }
 
@@ -164,31 +163,16 @@ func (t *textFile) withEnding(p parting) parting {
 	if p.refusal != nil || end == t.Len() {
 		return p
 	}
-	for i := end; i < min(t.Len(), end+layout.SampleRows); i++ {
-		first, _ := cells.CutWord(t.line(i))
-		if words.LabelsSeats(first) {
-			p.warnings = append(p.warnings, t.Place(i).Sprintf(
-				"this is free text, and gives no seats; for that it needs one number for each receiver"))
-			break
-		}
-		if words.PairKind.Covers(first) {
-			p.warnings = append(p.warnings, t.Place(i).Sprintf(
-				"this is free text, and constrains nothing; use --force, --forbid or --exclude"))
-			break
-		}
-	}
 	count := end - p.from[proposers]
 	switch {
 	case count == 0 && t.isNumbered(end):
-		p.doubt += 2 * unlikely
+		p.add(rowsAfterNobody)
 	case !t.looksLikeRow(end, p):
-		p.doubt += doubtIf(parse.IsNumberRow(strings.TrimSuffix(t.line(end), ":")), unusual+1)
+		p.addIf(parse.IsNumberRow(strings.TrimSuffix(t.line(end), ":")), rowsAfterEnd)
 	case t.AfterBlank(end):
-		p.doubt += unusual + 1
-		p.warnings = append(p.warnings, t.Place(end).Sprintf(
-			"this looks like a row, but the header promises only %d; it is taken for free text", count))
+		p.add(rowsAfterEnd)
 	default:
-		p.doubt += unlikely - 1
+		p.add(rowTooMany)
 		p.refusal = t.Place(end).Errorf("one row too many: the header promises %s and %s",
 			phrase.Plural(p.to[proposers]-p.from[proposers], "proposer"),
 			phrase.Plural(end-p.from[receivers], "receiver"))

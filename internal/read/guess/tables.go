@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 )
@@ -38,6 +39,8 @@ const (
 // filesFor returns the files in which to look for a table.
 func (l *guesser) filesFor(r layout.Role) []string {
 	switch {
+case l.Roommates:
+return terse.If(r == proposers, l.Paths(), nil)
 	case r == capacities && l.Capacities != "":
 		return []string{l.Capacities}
 	case r == capacities:
@@ -75,10 +78,24 @@ func (l *guesser) proposeTables() (proposal, error) {
 	s.numbersChoices = s.bothNumberChoices()
 	s.findPairs()
 	if s.propose(margin) == nil {
-		return nil, s.namings[proposers][0].table.Whole().Errorf(
-			"cannot tell which columns hold the choices; list them with --choice-columns, or give the --layout")
+		return nil, s.noChoices()
 	}
 	return s.propose, nil
+}
+
+// noChoices refuses tables in which nothing looks like preferences, and drafts layouts for a person to complete.
+func (s *tableSearch) noChoices() error {
+	why := &Refusal{Cause: notice.Fixable(s.namings[proposers][0].table.Whole().Errorf(
+		"cannot tell which columns hold the choices"), notice.Ask("to list them", "--"+layout.FlagChoices))}
+	for side, all := range s.namings[:capacities] {
+		i := slices.IndexFunc(all, func(n *naming) bool { return !layout.SameTable(n.layout, why.Layouts[proposers]) })
+		if i >= 0 && !all[i].layout.Shape.IsText() {
+			lay := all[i].layout
+			lay.Shape, lay.Name, lay.HeaderRows = layout.Seats, all[i].columns, max(all[i].headedTo, 1)
+			why.Layouts[side] = lay
+		}
+	}
+	return why
 }
 
 // checkHeadings refuses a heading in a flag that neither table has.
@@ -101,10 +118,12 @@ func (s *tableSearch) findPairs() {
 				s.pairs = append(s.pairs, [2]*naming{p, r})
 			}
 		}
-		if s.Receivers+s.Capacities == "" && len(s.Paths()) == 1 && !s.Pins.Complete(receivers) {
+if s.Roommates {
+s.pairs = append(s.pairs, [2]*naming{p, {view: p.view, columns: p.columns, numberedFrom: p.numberedFrom}})
+} else if s.Receivers+s.Capacities == "" && len(s.Paths()) == 1 && !s.Pins.Complete(receivers) {
 			if implied[p.view] == nil {
 				implied[p.view] = s.impliedNaming(p.view)
-				implied[p.view].doubt = doubtIf(s.RolesAreOpen(), 2*unlikely)
+				implied[p.view].addIf(s.RolesAreOpen(), onlyProposers)
 			}
 			s.pairs = append(s.pairs, [2]*naming{p, implied[p.view]})
 		}
@@ -163,6 +182,8 @@ func (s *tableSearch) weighPair(p, r *naming) {
 // options returns the layouts of one table, given the names of both sides.
 func (s *tableSearch) options(r layout.Role, own, other *naming) []option {
 	switch {
+case s.Roommates && r == receivers:
+return []option{{}}
 	case own.implied:
 		o := option{Layout: layout.New(own.layout.File, ""), verdict: own.verdict}
 		o.Shape = layout.Implied
@@ -187,8 +208,7 @@ func (s *tableSearch) options(r layout.Role, own, other *naming) []option {
 	}
 	found = slices.DeleteFunc(found, func(o option) bool { return !f.isAllowed(o) })
 	for i := range found {
-		found[i].verdict = found[i].plus(own.verdict).plus(f.doubtOfLie(found[i]))
-		found[i].doubt += f.doubtOfUnexplained(found[i])
+		found[i].join(own.plus(f.weighLie(found[i])).plus(f.weighUnexplained(found[i])))
 	}
 	return likeliest(found)
 }
@@ -206,7 +226,7 @@ func (s *tableSearch) seatsFor(p, r *naming, side option) []option {
 	}
 	// A spare sheet is taken only if it is plainly about these receivers' seats.
 	found = slices.DeleteFunc(slices.Clone(found), func(o option) bool {
-		return o.doubt > margin || o.refusal != nil || o.caveat != "" || len(o.warnings) > 0 || o.HeaderRows == 0
+		return o.doubt > margin || o.refusal != nil || o.caveat != "" || o.guessesSeats || o.HeaderRows == 0
 	})
 	if len(found) == 0 || side.Capacity != none || s.Pins.Complete(receivers) {
 		return []option{{}}

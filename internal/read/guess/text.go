@@ -6,6 +6,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -70,6 +71,9 @@ func (l *guesser) proposeText() (proposal, error) {
 		return nil, err
 	}
 	t := &textFile{guesser: l, Table: rows}
+	if err := t.withThirdSide(); err != nil {
+		return nil, err
+	}
 	candidates, err := t.allCandidates()
 	if err != nil {
 		return nil, err
@@ -80,8 +84,8 @@ func (l *guesser) proposeText() (proposal, error) {
 		if t.Len() > 0 {
 			at = t.Place(0)
 		}
-		return nil, at.Errorf("expected JSON, or a header with the number of agents, or two blocks of rows with " +
-			"one blank line between them; for a table of proposers alone, use --proposers")
+		return nil, notice.Fixable(at.Errorf("expected JSON, or a header with the number of agents, or two blocks of "+
+			"rows with one blank line between them"), notice.Ask("for a table of proposers alone", "--proposers"))
 	}
 	return func(int) []candidate { return candidates }, nil
 }
@@ -125,7 +129,7 @@ func (t *textFile) partings() []parting {
 		counted := t.countedPartings(header)
 		blocks := t.blockPartings()
 		for i := range blocks {
-			blocks[i].doubt += unusual
+			blocks[i].add(sizesAsTitle)
 		}
 		return append(counted, blocks...)
 	}

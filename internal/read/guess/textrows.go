@@ -28,24 +28,22 @@ func (t *textFile) candidates(p parting) []candidate {
 		return t.pinnedCandidates(p, marked)
 	}
 	found := []candidate{t.candidate(p, layout.Text, marked, verdict{})}
-	offer := func(first, second layout.Shape, doubt int, caveat string) {
-		found = append(found, t.candidate(p, first, second, verdict{doubt: doubt, caveat: caveat}))
+	offer := func(first, second layout.Shape, s *sign) {
+		found = append(found, t.candidate(p, first, second, s.verdict()))
 	}
 	if marked == layout.Text {
-		offer(layout.Text, layout.TextSeats, unusual+1, capacityCaveat)
+		offer(layout.Text, layout.TextSeats, seatsAfterID)
 	}
 	if marked != layout.TextQuotas {
-		offer(layout.Text, layout.TextQuotas, unusual+3,
-			"the two numbers after each receiver's id are taken for a lower and an upper quota")
+		offer(layout.Text, layout.TextQuotas, quotasAfterID)
 	}
 	if marked != layout.Text || p.from[proposers] == p.to[proposers] || !parse.IsNumberRow(t.line(p.from[proposers])) {
 		return found
 	}
 	if t.startsWithLengths(p) {
-		offer(layout.TextLengths, layout.TextLengths, unusual,
-			"each row is taken to start with the length of its list, and the rows are numbered in order")
+		offer(layout.TextLengths, layout.TextLengths, lengthsFirst)
 	}
-	offer(layout.TextBare, layout.TextBare, unusual+2, "the rows are taken to have no ids, and are numbered in order")
+	offer(layout.TextBare, layout.TextBare, noIDs)
 	return found
 }
 
@@ -134,8 +132,8 @@ func (t *textFile) withBrackets(p parting, found []candidate) []candidate {
 		c.layouts[proposers].ListBrackets, c.layouts[receivers].ListBrackets = true, true
 		found[i].layouts[proposers].TieBrackets, found[i].layouts[receivers].TieBrackets = true, true
 		if t.Ties == "" {
-			c.warnings = append(slices.Clone(c.warnings), t.Whole().Sprintf(bracketsWarning))
-			found[i].doubt += unusual
+			c.note(doubtBrackets(t.Whole(), "list", "tie"))
+			found[i].add(bracketsAsTie)
 		}
 		lists = append(lists, c)
 	}

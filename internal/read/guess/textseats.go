@@ -29,7 +29,7 @@ func (t *textFile) withSeatRows(plain []candidate) []candidate {
 	}
 	found := t.candidatesAround(from, to)
 	for i := range plain {
-		plain[i].doubt += doubtIf(found != nil, unlikely)
+		plain[i].addIf(found != nil, seatRowsLeftOut)
 	}
 	return append(found, plain...)
 }
@@ -128,8 +128,7 @@ func (t *textFile) withBareSeatLine(p parting) (found []parting) {
 			shifted.to[side]++
 		}
 		shifted.capacityLine = t.Line(i)
-		shifted.doubt += unlikely
-		shifted.caveat = "a line of numbers is taken for the capacities"
+		shifted.add(seatLine)
 		found = append(found, shifted)
 	}
 	return found

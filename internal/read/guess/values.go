@@ -5,6 +5,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
@@ -33,7 +34,25 @@ type tally struct {
 	counting            int // people whose numbers run 1, 2, 3, perhaps with ties
 	strict              int // those who do so with no ties
 	fromZero            int // people with one 0, who count on from it
+
+	words []string    // the first few distinct cells that are no numbers
+	given map[key]int // the rank that flags give to each word, or 0 if it refuses
 }
+
+// mostWords is more than any scale in words has.
+const mostWords = 12
+
+func (l *guesser) newTally(r layout.Role) tally {
+	ordered, unacceptable := l.Pins.Words(r)
+	t := tally{given: map[key]int{}}
+	for i, word := range slices.Concat(ordered, unacceptable) {
+		t.given[keyOf(word)] = terse.If(i < len(ordered), i+1, 0)
+	}
+	return t
+}
+
+// fewWords reports whether the cells that are no numbers could be a scale, whose words come again.
+func (t *tally) fewWords() bool { return len(t.words) <= mostWords && len(t.words) < t.bad+t.inWords }
 
 func (t *tally) add(numbers []float64) {
 	if len(numbers) == 0 {
@@ -46,11 +65,11 @@ func (t *tally) add(numbers []float64) {
 	for i, x := range numbers[min(zeros, len(numbers)):] {
 		strict = strict && x == float64(i+1)
 		counting = counting && x >= 1 && x <= float64(i+1)
-		t.fractions += doubtIf(x != float64(int(x)), 1)
+		t.fractions += oneIf(x != float64(int(x)))
 	}
-	t.counting += doubtIf(counting, 1)
-	t.strict += doubtIf(strict, 1)
-	t.fromZero += doubtIf(counting && zeros == 1, 1)
+	t.counting += oneIf(counting)
+	t.strict += oneIf(strict)
+	t.fromZero += oneIf(counting && zeros == 1)
 }
 
 func (t *tally) read(p *probe, numbers []float64) []float64 {
@@ -58,6 +77,12 @@ func (t *tally) read(p *probe, numbers []float64) []float64 {
 		return numbers
 	}
 	t.filled++
+	if rank, isGiven := t.given[p.key]; isGiven {
+		return append(numbers, float64(rank))
+	}
+	if !p.isNumber && len(t.words) <= mostWords && !slices.Contains(t.words, p.text) {
+		t.words = append(t.words, p.text)
+	}
 	value, ok := p.asValue()
 	if _, _, isPair := parse.CutRankPair(p.text); isPair {
 		t.pairs++
@@ -67,58 +92,51 @@ func (t *tally) read(p *probe, numbers []float64) []float64 {
 		t.bad++
 		return numbers
 	}
-	t.inWords += doubtIf(!p.isNumber, 1)
+	t.inWords += oneIf(!p.isNumber)
 	return append(numbers, value)
 }
 
 // valueOptions settles whether low or high is good. The numbers cannot tell: 1, 2, 3 may be points.
 func (l *guesser) valueOptions(o option, r layout.Role, t tally, wording string) []option {
-	with := func(meaning layout.Values, doubt int) option {
-		variant := o
-		variant.Values = meaning
-		variant.doubt += doubt
-		return variant
+	o.Words, o.Unacceptable = l.Pins.Words(r)
+	as := func(meaning layout.Values) option {
+		o.Values = meaning
+		return o
 	}
 	allFromZero := t.people > 1 && t.fromZero == t.people
-	if pinned, own := l.Pins.All(r, layout.FlagMatrix); pinned != nil {
-		meaning := layout.Values(pinned[0])
-		if meaning == layout.Ranks && !own && t.people > 1 && t.counting == 0 {
-			o.warnings = append(slices.Clone(o.warnings), o.Place().Sprintf(
-				"nobody's ranks count up from 1; if these are scores, use --matrix %s=scores", r))
-		}
-		if meaning != layout.Ranks || own || !allFromZero {
-			return []option{with(meaning, 0)}
-		}
-		const manyPeople = 6
-		asked := with(layout.Ranks, doubtIf(t.people >= manyPeople, 2))
-		asked.warnings = append(slices.Clone(o.warnings), o.Place().Sprintf(
-			"everyone gives one 0, which is read as unacceptable; if it is the best rank, use --matrix ranks-from-0"))
-		return []option{asked, with(layout.RanksFrom0, 0)}
-	}
-	if t.pairs == t.filled && o.Shape == layout.Grid && l.RolesAreOpen() &&
-		(o.Separator == cells.Comma || o.Sheet != "") {
-		both := with(layout.RankPairs, 0)
-		both.caveat = "each cell is taken for the proposer's rank and then the receiver's"
-		return []option{both, with(layout.Scores, unlikely)}
-	}
+	pinned, own := l.Pins.All(r, layout.FlagMatrix)
 	low := terse.If(allFromZero, layout.RanksFrom0, layout.Ranks)
 	saysRank, saysScore := words.Rank.In(wording), words.Score.In(wording)
 	isSurvey := words.HasLetters(wording) && t.strict == t.people
 	switch {
-	case t.inWords > 0:
-		return []option{with(layout.Ranks, 0)}
-	case words.SaysHighIsGood(wording):
-		return []option{with(layout.Scores, 0), with(low, 1)}
-	case !saysScore && t.fractions == 0 && (saysRank && 2*t.counting >= t.people || isSurvey):
-		ranked := with(low, 0)
-		if !saysRank {
-			ranked.warnings = append(slices.Clone(o.warnings), o.Place().Sprintf(
-				"the numbers are read as ranks, so that low is good; if high is good, use --matrix scores"))
+	case o.Words != nil:
+		return []option{as(layout.Ranks)}
+	case pinned != nil && (own || pinned[0] != string(layout.Ranks)):
+		return []option{as(layout.Values(pinned[0]))}
+	case pinned != nil && allFromZero:
+		const manyPeople = 6
+		asked := as(layout.Ranks).with(zeroAsRefusal, t.people >= manyPeople)
+		asked.note(notice.Doubt.At(o.Place(), "everyone gives one 0, which is read as unacceptable").With(
+			r.Fix("if that is right", layout.FlagMatrix, string(layout.Ranks)),
+			r.Fix("if it is the best rank", layout.FlagMatrix, string(layout.RanksFrom0))))
+		return []option{asked, as(layout.RanksFrom0)}
+	case pinned != nil:
+		if t.people > 1 && t.counting == 0 {
+			o.note(notice.Warning.At(o.Place(), "nobody's ranks count up from 1").With(
+				r.Fix("if these are scores", layout.FlagMatrix, string(layout.Scores))))
 		}
-		return []option{ranked}
+		return []option{as(layout.Ranks)}
+	case t.pairs == t.filled && o.Shape == layout.Grid && l.RolesAreOpen() && (o.Separator == cells.Comma || o.Sheet != ""):
+		return []option{as(layout.RankPairs).with(rankPairs, true), as(layout.Scores).with(pairsAsDecimals, true)}
+	case t.inWords > 0:
+		return []option{as(layout.Ranks)}
+	case words.SaysHighIsGood(wording):
+		return []option{as(layout.Scores), as(low).with(lesserDirection, true)}
+	case !saysScore && t.fractions == 0 && (saysRank && 2*t.counting >= t.people || isSurvey):
+		return []option{as(low)}
 	case saysScore && !saysRank && t.strict < t.people:
-		return []option{with(layout.Scores, 0)}
+		return []option{as(layout.Scores)}
 	}
-	likeRanks := t.counting == t.people && !saysScore
-	return []option{with(low, doubtIf(!likeRanks, 1)), with(layout.Scores, doubtIf(likeRanks, 1))}
+	areRanks := t.counting == t.people && !saysScore
+	return []option{as(low).with(lesserDirection, !areRanks), as(layout.Scores).with(lesserDirection, areRanks)}
 }

@@ -17,14 +17,14 @@ import (
 // upright returns a view for each sheet or separator of a file.
 func (l *guesser) upright(f *cells.File, r layout.Role) ([]*view, error) {
 	var layouts []layout.Layout
-	var doubts []int
+	var doubts []verdict
 	for _, sheet := range f.Sheets {
 		wanted, given := l.Pins.Get(r, layout.FlagSheet)
 		if given && named.LooseKey(wanted) != named.LooseKey(sheet.Sheet) {
 			continue
 		}
 		layouts = append(layouts, layout.New(f.Path, sheet.Sheet))
-		doubts = append(doubts, doubtIf(sheet.Hidden && !given, unusual))
+		doubts = append(doubts, hiddenSheet.when(sheet.Hidden && !given))
 	}
 	if f.Sheets != nil && layouts == nil {
 		_, err := layout.TableIn(f, l.Pins.Value(r, layout.FlagSheet), "")
@@ -38,7 +38,7 @@ func (l *guesser) upright(f *cells.File, r layout.Role) ([]*view, error) {
 				lay = lay.AsText(layout.Shape(s.separator))
 			}
 			layouts = append(layouts, lay)
-			doubts = append(doubts, s.doubt)
+			doubts = append(doubts, s.verdict)
 		}
 	}
 	var views []*view
@@ -49,12 +49,12 @@ func (l *guesser) upright(f *cells.File, r layout.Role) ([]*view, error) {
 		}
 		whole, err := layout.TableIn(f, lay.Sheet, lay.Separator)
 		if err != nil {
-			if firstErr == nil && doubts[i] == 0 {
+			if firstErr == nil && doubts[i].doubt == 0 {
 				firstErr = err
 			}
 			continue
 		}
-		v, _ := l.sharedView(lay, whole, verdict{doubt: doubts[i]}) // only turning can fail
+		v, _ := l.sharedView(lay, whole, doubts[i]) // only turning can fail
 		if v.table.Len() > 0 {
 			views = append(views, v)
 		}
@@ -118,7 +118,7 @@ func (l *guesser) views(path string, r layout.Role, holdsBoth bool) ([]*view, er
 			!l.Pins.Allows(r, layout.FlagPeopleIn, terse.If(v.layout.Transposed, "columns", "rows"))
 	})
 	if len(views) == 0 {
-		return nil, f.Place().Errorf("--corner and --people-in do not apply to this file")
+		return nil, f.Place().Errorf("this file has no corner to put back, and cannot be turned")
 	}
 	return views, nil
 }

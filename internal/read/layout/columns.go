@@ -11,6 +11,7 @@ import (
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/terse"
+	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -18,6 +19,8 @@ import (
 
 // maxColumn bounds the places in flags.
 const maxColumn = 1 << 24
+
+const lastCell = "@last"
 
 // Find returns the column that a flag refers to, or none.
 func (h Header) Find(reference string) int {
@@ -37,8 +40,11 @@ func (h Header) Find(reference string) int {
 
 // Reference is the reverse of Find. It gives a heading only if that is plain to type.
 func (h Header) Reference(column int) string {
-	if column == CommaPart {
+	switch column {
+	case CommaPart:
 		return ","
+	case LastCell:
+		return lastCell
 	}
 	heading := h.Of(column)
 	plain := len(heading) <= 24 && !strings.ContainsAny(heading, `+,"'=@`) && phrase.Printable(heading) == heading
@@ -77,11 +83,22 @@ func (p Pins) NameColumns(r Role, h Header) (columns []int, given bool, missing 
 	return nil, false, missing
 }
 
-// ChoiceColumns does the same for --choice-columns.
-func (p Pins) ChoiceColumns(r Role, h Header) (columns []int, runsOn bool, missing string) {
-	lists, own := p.All(r, FlagChoices)
+// ChoiceColumns does the same for --choice-columns. Tiers that are not among them come last.
+func (p Pins) ChoiceColumns(r Role, h Header) (columns, tiers []int, runsOn bool, missing string) {
+	columns, runsOn, missing = p.columns(r, FlagChoices, h)
+	tiers, tiersRunOn, missingTier := p.columns(r, FlagTiers, h)
+	for _, tier := range tiers {
+		if !slices.Contains(columns, tier) {
+			columns, runsOn = append(columns, tier), tiersRunOn
+		}
+	}
+	return columns, tiers, runsOn, cmp.Or(missing, missingTier)
+}
+
+func (p Pins) columns(r Role, flag string, h Header) (columns []int, runsOn bool, missing string) {
+	lists, own := p.All(r, flag)
 	for _, list := range lists {
-		references, _ := SplitColumnList(list) // checked when it was set
+		references, _ := SplitList(list) // checked when it was set
 		for _, reference := range references {
 			first, last, isRange := columnRange(reference)
 			if !isRange {
@@ -89,9 +106,7 @@ func (p Pins) ChoiceColumns(r Role, h Header) (columns []int, runsOn bool, missi
 				last = first
 			}
 			if first == None {
-				if own {
-					missing = reference
-				}
+				missing = terse.If(own, reference, "")
 				continue
 			}
 			runsOn = last == None
@@ -110,8 +125,8 @@ func columnRange(reference string) (first, last int, ok bool) {
 	return span.First - 1, span.Last - 1, found && err == nil && max(span.First, span.Last) <= maxColumn
 }
 
-// columnList is the reverse of [pins.choiceColumns].
-func columnList(columns []int, runsOn bool) string {
+// ColumnList is the reverse of [Pins.columns].
+func ColumnList(columns []int, runsOn bool) string {
 	var parts []string
 	for start := 0; start < len(columns); {
 		end := start + 1
@@ -143,9 +158,12 @@ func (p Pins) Column(r Role, flag string, h Header) (column int, given bool, mis
 	return column, true, ""
 }
 
-// CapacityColumns is [pins.column] for the capacity, which may be a sum such as A+B.
+// CapacityColumns is [Pins.Column] for the capacity, which may be a sum such as A+B.
 func (p Pins) CapacityColumns(r Role, h Header) (first int, more []int, given bool, missing string) {
 	first, given, missing = p.Column(r, FlagCapacity, h)
+	if missing == lastCell {
+		return LastCell, nil, true, ""
+	}
 	if !strings.Contains(missing, "+") {
 		return first, nil, given, missing
 	}
@@ -238,10 +256,50 @@ func FindPriority(h Header, reference string) (PriorityKey, error) {
 
 var errNoSuchColumn = errors.New("no such column")
 
-func (in *Input) IsPriorityColumn(side Role, h Header, column int) bool {
-	return side == Proposers && slices.ContainsFunc(in.Priority, func(reference string) bool {
-		key, err := FindPriority(h, reference)
-		return err == nil && key.Column == column
+// What a column can be set aside for, besides the flag of a [PairKind].
+const ForPriority, ForNothing = "priority", "ignored"
+
+// SetAside returns the columns of a table that flags keep out of its layout, each with what it is for.
+func (in *Input) SetAside(side Role, h Header) map[int]string {
+	aside := map[int]string{}
+	for _, reference := range slices.Concat(in.Pins[pinKey{FlagIgnore, Roles}], in.Pins[pinKey{FlagIgnore, side}]) {
+		aside[h.Find(reference)] = ForNothing
+	}
+	if side == Proposers {
+		for _, kind := range in.PairKinds() {
+			for _, reference := range kind.Columns {
+				aside[h.Find(reference)] = kind.Flag
+			}
+		}
+		for _, reference := range in.Priority {
+			if key, err := FindPriority(h, reference); err == nil {
+				aside[key.Column] = ForPriority
+			}
+		}
+	}
+	delete(aside, None)
+	return aside
+}
+
+// Headings returns all that the flags say is a heading of a table.
+func (in *Input) Headings(r Role) (references []string) {
+	for _, flag := range []string{FlagName, FlagChoices, FlagTiers, FlagCapacity, FlagRank, FlagIgnore} {
+		values, _ := in.Pins.All(r, flag)
+		for _, value := range values {
+			parts, _ := SplitList(value)
+			references = append(append(references, value), parts...)
+		}
+	}
+	if r == Proposers {
+		for _, kind := range in.PairKinds() {
+			references = append(references, kind.Columns...)
+		}
+		for _, reference := range in.Priority {
+			references = append(references, strings.TrimSuffix(reference, LowFirst))
+		}
+	}
+	return slices.DeleteFunc(references, func(reference string) bool {
+		return reference == NoColumn || !words.HasLetters(reference)
 	})
 }
 
@@ -257,9 +315,14 @@ func (p Pins) CheckShared(top Header) error {
 		_, _, name := Pins{{FlagName, Proposers}: {value}}.NameColumns(Proposers, top)
 		missing = cmp.Or(missing, name)
 	}
-	for _, value := range p[pinKey{FlagChoices, Roles}] {
-		_, _, name := Pins{{FlagChoices, Proposers}: {value}}.ChoiceColumns(Proposers, top)
+	for _, value := range slices.Concat(p[pinKey{FlagChoices, Roles}], p[pinKey{FlagTiers, Roles}]) {
+		_, _, name := Pins{{FlagChoices, Proposers}: {value}}.columns(Proposers, FlagChoices, top)
 		missing = cmp.Or(missing, name)
+	}
+	for r := range Roles + 1 {
+		for _, reference := range p[pinKey{FlagIgnore, r}] {
+			missing = cmp.Or(missing, terse.If(top.Find(reference) == None, reference, ""))
+		}
 	}
 	if missing == "" {
 		return nil

@@ -27,6 +27,11 @@ func (in *Input) Warn(at cells.Place, format string, args ...any) {
 	in.Notices = append(in.Notices, notice.Warning.At(at, format, args...))
 }
 
+// Remark notes something harmless that was left out.
+func (in *Input) Remark(at cells.Place, format string, args ...any) {
+	in.Notices = append(in.Notices, notice.Remark.At(at, "ignored "+format, args...))
+}
+
 // Decode reads a file afresh.
 func (in *Input) Decode(path string) (*cells.File, error) {
 	raw, err := in.Read(path)
@@ -75,8 +80,23 @@ func (in *Input) Paths() []string {
 	return in.Files
 }
 
-func (in *Input) CheckSource() error {
+// Open opens the files that may hold lists, and refuses what no layout could read.
+func (in *Input) Open() error {
+	if err := in.checkSource(); err != nil {
+		return err
+	}
+	for _, path := range in.Paths() {
+		if _, err := in.OpenOnce(path); err != nil {
+			return err
+		}
+	}
+	return in.checkFiles()
+}
+
+func (in *Input) checkSource() error {
 	switch {
+case in.Roommates && in.CheckRoommates() != nil:
+return in.CheckRoommates()
 	case in.File != "" && in.Proposers+in.Receivers != "":
 		return errors.New("give either an instance file or --proposers and --receivers, not both")
 	case len(in.Paths()) == 0, in.Receivers != "" && in.Proposers == "":
@@ -101,8 +121,7 @@ func (in *Input) Bytes() int {
 // much longer than all the rest of the input.
 const maxLineBytes = 1 << 24
 
-// CheckFiles refuses what no layout could read.
-func (in *Input) CheckFiles() error {
+func (in *Input) checkFiles() error {
 	for _, path := range in.Paths() {
 		f := in.Opened[path]
 		if jsonscan.Starts(f.Text) {
@@ -184,4 +203,24 @@ func FirstLines(text string) (lines []string) {
 		text = rest
 	}
 	return lines
+}
+
+// CheckRoommates refuses the flags that only two sides have a use for.
+func (in *Input) CheckRoommates() error {
+	given := map[string]bool{
+		"receivers": in.Receivers != "", "capacities": in.Capacities != "", "priority-column": in.Priority != nil,
+		"accept-unlisted": in.Unlisted, "weights": in.Weights != "", flagWithCapacities: in.Pins.WithCapacities(Receivers),
+	}
+	for _, flag := range []string{FlagSeats, FlagCapacity, FlagCapacityLine} {
+		given[flag] = in.Pins.Has(Receivers, flag)
+	}
+	for _, flag := range slices.Sorted(maps.Keys(given)) {
+		if given[flag] {
+			return fmt.Errorf("--%s is for a market with two sides, and roommates have one", flag)
+		}
+	}
+	if len(in.Paths()) != 1 {
+		return errors.New("--roommates takes one file, of people and their lists")
+	}
+	return nil
 }

@@ -70,6 +70,9 @@ const None = -1
 // CommaPart stands among the columns of a name where a comma goes, as in "Lee, Ann".
 const CommaPart = -2
 
+// LastCell stands for the column of the capacities if they end rows of different lengths.
+const LastCell = -3
+
 // A LineRange is lines of a file, from 1. A last of 0 is the end of the file.
 type LineRange struct{ First, Last int }
 
@@ -87,24 +90,26 @@ type Layout struct {
 	// NumberedFrom is the number of the first person, if the other side refers to them by place.
 	NumberedFrom int
 
-	Choices      []int // of lists, the best first
-	RunsOn       bool  // every column after the last of choices is one too
-	Rank         int   // of a long table
-	Values       Values
-	Padding      string // fills the end of a short list
-	ListBrackets bool   // brackets around a whole cell enclose a list, and no tie
-	TieBrackets  bool   // they enclose a tie, though every list has them
+	Choices []int // of lists, the best first
+	RunsOn  bool  // every column after the last of choices is one too
+	Tiers   []int // those of the choices whose cells each hold equally good ones
+	Rank    int   // of a long table
+	Values  Values
+	// Words are the answers that stand for ranks, the best first. Unacceptable are those that refuse.
+	Words, Unacceptable []string
+	Padding             string // fills the end of a short list
+	ListBrackets        bool   // brackets around a whole cell enclose a list, and no tie
+	TieBrackets         bool   // they enclose a tie, though every list has them
 
 	Capacity, LowerQuota int
 	MoreSeats            []int // columns that are added to the capacity
 	CapacityLine         int   // a line that gives all the capacities in order, or 0
-	seats                int   // of every receiver
 }
 
 func New(file, sheet string) Layout {
 	return Layout{
 		File: file, Sheet: sheet, Lines: LineRange{First: 1},
-		NumberedFrom: None, Rank: None, Capacity: None, LowerQuota: None, seats: None,
+		NumberedFrom: None, Rank: None, Capacity: None, LowerQuota: None,
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,10 @@ const (
 	FlagName           = "name-column"
 	FlagNumberedFrom   = "numbered-from"
 	FlagChoices        = "choice-columns"
+	FlagTiers          = "tier-columns"
+	FlagIgnore         = "ignore-column"
+	FlagWords          = "word-order"
+	FlagUnacceptable   = "unacceptable"
 	FlagRank           = "rank-column"
 	FlagMatrix         = "matrix"
 	FlagRows           = "rows"
@@ -49,7 +54,7 @@ func layoutFlags() []Flag {
 			"text-lengths. This flag and those below apply to one table if the value starts with proposers=, "+
 			"receivers= or capacities=",
 			oneOf("lists", "grid", "long", "seats", "text", "text-seats", "text-quotas", "text-bare", "text-lengths",
-				"json")),
+				"json", "implied")),
 		pinFlag(FlagSheet, "`NAME` of the sheet in a workbook, or of the key in JSON", anything),
 		pinFlag(FlagSeparator, "`MARK` between cells: one character, tab or space", isSeparator),
 		pinFlag(FlagLines, "`RANGE` of lines that hold the table and its header, as 3-40 or 3-", isLineRange),
@@ -61,16 +66,21 @@ func layoutFlags() []Flag {
 			anything),
 		pinFlag(FlagNumberedFrom, "the other side refers to these people by place, counting from `N`", isCount),
 		pinFlag(FlagChoices, "`HEADINGS` of the columns of choices, best first, with commas between; or @2-5, or @2-",
-			isColumnList),
+			isList),
+		pinFlag(FlagTiers, "`HEADINGS` of the columns whose cells each hold equally good choices, best first",
+			isList),
+		pinFlag(FlagIgnore, "`HEADING` of a column to leave out; repeatable", anything),
 		pinFlag(FlagRank, "`HEADING` of the column of ranks or scores in a long table, or none", anything),
 		pinFlag(FlagMatrix, "`KIND` of numbers: ranks (low is good), ranks-from-0, scores (high is good) or rank-pairs",
 			oneOf(string(Ranks), string(RanksFrom0), string(Scores), string(RankPairs))),
+		pinFlag(FlagWords, "`WORDS` that a grid holds in place of ranks, best first, with commas between", isList),
+		pinFlag(FlagUnacceptable, "`WORDS` of a grid that refuse a choice, with commas between", isList),
 		pinFlag(FlagRows, "`WHO` labels the matrices' rows: choosers, proposers, receivers or chosen",
 			oneOf("choosers", "proposers", "receivers", "chosen")),
 		pinFlag(FlagPadding, "`TEXT`, such as 0, that fills the end of a short list, or is a blank in a grid",
 			anything),
 		pinFlag(FlagBrackets, "`WHAT` brackets around a whole cell enclose: a list or a tie", oneOf("list", "tie")),
-		pinFlag(FlagCapacity, "`HEADING` of the column of capacities, A+B for a sum, or none", anything),
+		pinFlag(FlagCapacity, "`HEADING` of the column of capacities, A+B for a sum, @last or none", anything),
 		pinFlag(FlagCapacityLine, "line `N` gives all the capacities, in order", isCount),
 	}
 }
@@ -98,8 +108,8 @@ func pinFlag(name, usage string, check func(string) error) Flag {
 		if s.Pins == nil {
 			s.Pins = Pins{}
 		}
-		if key.role == Roles && (name == FlagName || name == FlagChoices) {
-			s.Pins[key] = append(append([]string(nil), s.Pins[key]...), value)
+		if name == FlagIgnore || key.role == Roles && (name == FlagName || name == FlagChoices) {
+			s.Pins[key] = append(slices.Clip(s.Pins[key]), value)
 		} else {
 			s.Pins[key] = []string{value}
 		}
@@ -134,9 +144,23 @@ func (p Pins) Value(r Role, flag string) string {
 	return value
 }
 
-func (p Pins) Has(r Role, flag string) bool {
-	_, given := p.Get(r, flag)
-	return given
+// Has reports whether any of some flags is given for a table.
+func (p Pins) Has(r Role, flags ...string) bool {
+	return len(p) > 0 && slices.ContainsFunc(flags, func(flag string) bool {
+		values, _ := p.All(r, flag)
+		return values != nil
+	})
+}
+
+// Words returns the answers that flags put in order for a table, and those that refuse. An order that is
+// given for both sides does not apply to one whose numbers have a flag of their own.
+func (p Pins) Words(r Role) (ordered, unacceptable []string) {
+	_, ownWords := p.All(r, FlagWords)
+	if _, ownNumbers := p.All(r, FlagMatrix); ownWords || !ownNumbers {
+		ordered, _ = SplitList(p.Value(r, FlagWords)) // checked when it was set
+	}
+	unacceptable, _ = SplitList(p.Value(r, FlagUnacceptable))
+	return ordered, unacceptable
 }
 
 // Allows reports whether a flag is not given, or has this value.
@@ -226,14 +250,24 @@ func (r LineRange) String() string {
 	return fmt.Sprintf("%d-%d", r.First, r.Last)
 }
 
-func isColumnList(value string) error {
-	_, err := SplitColumnList(value)
+func isList(value string) error {
+	_, err := SplitList(value)
 	return err
 }
 
-func SplitColumnList(value string) ([]string, error) {
+// SplitList takes apart the value of a flag that has commas between its items, as a row of CSV has.
+func SplitList(value string) ([]string, error) {
 	if value == "" {
 		return nil, nil
 	}
-	return csv.NewReader(strings.NewReader(value)).Read()
+	items := csv.NewReader(strings.NewReader(value))
+	items.TrimLeadingSpace = true
+	return items.Read()
+}
+
+// JoinList is the reverse of [SplitList].
+func JoinList(items []string) string {
+	var b strings.Builder
+	_ = csv.NewWriter(&b).WriteAll([][]string{items}) // a builder cannot fail
+	return strings.TrimSuffix(b.String(), "\n")
 }

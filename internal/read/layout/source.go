@@ -32,9 +32,9 @@ type Source struct {
 // What to do with the rows that a sheet hides.
 const KeepHidden, SkipHidden = "keep", "skip"
 
-// A PairSource gives pairs as A:B and in files.
+// A PairSource gives pairs as A:B, in files, and in columns of the proposers' table.
 type PairSource struct {
-	Pairs, Files []string
+	Pairs, Files, Columns []string
 }
 
 // Ties says what to do about ties. The zero value refuses them.
@@ -48,4 +48,15 @@ const (
 )
 
 // RolesAreOpen reports whether it is left to the data to say which table is which side's.
-func (in *Input) RolesAreOpen() bool { return in.Proposers == "" }
+func (in *Input) RolesAreOpen() bool { return in.Proposers == "" && !in.Roommates }
+
+// A PairKind is one kind of constraint, under the name of its flag.
+type PairKind struct {
+	Flag string
+	*PairSource
+}
+
+// PairKinds returns the four kinds.
+func (s *Source) PairKinds() []PairKind {
+	return []PairKind{{"force", &s.Force}, {"forbid", &s.Forbid}, {"assign", &s.Assign}, {"exclude", &s.Exclude}}
+}

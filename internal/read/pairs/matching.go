@@ -58,7 +58,7 @@ func Matching(in *layout.Input, m *named.Market, path string) (stablefp.Matching
 	a := &assignment{m, slices.Repeat(stablefp.Matching{stablefp.Unmatched}, n), make([]int, n)}
 	switch {
 	case jsonscan.Starts(text):
-		err = a.readJSON(&jsonscan.Scanner{text, start})
+		err = a.readJSON(&jsonscan.Scanner{Text: text, At: start})
 	case printedHeader().MatchString(text):
 		err = a.readPrinted(path, text)
 	case strings.Contains("\n"+text[:min(len(text), 1<<8)], "\n"+InfeasibleHeadline+": "):
@@ -96,10 +96,10 @@ func (a *assignment) readJSON(s *jsonscan.Scanner) error {
 			if wrapped != nil {
 				return at.Errorf(`"matching" is given twice`)
 			}
-			wrapped = &jsonscan.Scanner{value, at}
+			wrapped = &jsonscan.Scanner{Text: value, At: at}
 		}
 		if key == "nearest" && strings.HasPrefix(value, "{") {
-			nearest = &jsonscan.Scanner{value, at}
+			nearest = &jsonscan.Scanner{Text: value, At: at}
 		}
 		infeasible = infeasible || key == "feasible" && value == "false"
 		return err

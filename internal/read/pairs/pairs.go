@@ -18,31 +18,26 @@ import (
 // A pairReader reads the files of pairs that an input names.
 type pairReader struct{ *layout.Input }
 
-// Constraints adds to a market the pairs and the costs that an input gives.
-func Constraints(in *layout.Input, m *named.Market) error {
-	l := pairReader{in}
-	for _, kind := range []struct {
-		flag   string
-		source layout.PairSource
-		pairs  *[]stablefp.Pair
-	}{
-		{"force", l.Force, &m.Forced}, {"forbid", l.Forbid, &m.Forbidden},
-		{"assign", l.Assign, &m.Assigned}, {"exclude", l.Exclude, &m.Excluded},
-	} {
-		for _, text := range kind.source.Pairs {
+// Constraints adds to the market of a reading the pairs and the costs that an input gives.
+func Constraints(p *parse.Parser, r *parse.Reading) error {
+	l, m := pairReader{p.Input}, r.Market
+	lists := []*[]stablefp.Pair{&m.Forced, &m.Forbidden, &m.Assigned, &m.Excluded}
+	for i, kind := range l.PairKinds() {
+		for _, text := range kind.Pairs {
 			pair, err := parsePair(m, text)
 			if err != nil {
-				return fmt.Errorf("--%s %s: %w", kind.flag, phrase.Quote(text), err)
+				return fmt.Errorf("--%s %s: %w", kind.Flag, phrase.Quote(text), err)
 			}
-			*kind.pairs = append(*kind.pairs, pair)
+			*lists[i] = append(*lists[i], pair)
 		}
-		for _, path := range kind.source.Files {
+		for _, path := range kind.Files {
 			pairs, err := l.readPairFile(m, path)
 			if err != nil {
 				return err
 			}
-			*kind.pairs = append(*kind.pairs, pairs...)
+			*lists[i] = append(*lists[i], pairs...)
 		}
+		*lists[i] = append(*lists[i], r.ColumnPairs[kind.Flag]...)
 	}
 	if l.Weights != "" {
 		return l.readWeights(m)
@@ -120,7 +115,7 @@ func (t *pairTable) pair(row pairRow) (stablefp.Pair, error) {
 // reportSpareCells warns if a row has more cells than the two names and some that were used.
 func (l pairReader) reportSpareCells(t *pairTable, used int) {
 	if i := slices.IndexFunc(t.rows, func(row pairRow) bool { return len(t.spare(row)) > used }); i >= 0 {
-		l.Warn(t.rows[i].at, "ignored the cells besides the proposer%s",
+		l.Remark(t.rows[i].at, "the cells besides the proposer%s",
 			terse.If(used == 0, " and the receiver", ", the receiver and the cost"))
 	}
 }

@@ -210,7 +210,7 @@ func (t *pairTable) cutNotes() (notes []pairRow) {
 
 func (l pairReader) ignoreRows(rows []pairRow, what string) {
 	if len(rows) > 0 {
-		l.Warn(rows[0].at, "ignored %s as %s, starting with %s",
+		l.Remark(rows[0].at, "%s as %s, starting with %s",
 			phrase.Plural(len(rows), "row"), what, phrase.Quote(strings.Join(rows[0].cells, ",")))
 	}
 }

@@ -164,6 +164,9 @@ func (b *listBuilder) errorf(format string, args ...any) error {
 // tieSince says that the entries from first on are tied.
 func (b *listBuilder) tieSince(first int) {
 	if len(b.list)-first > 1 {
+		for len(b.ties) > 0 && b.ties[len(b.ties)-1].from >= first {
+			b.ties = b.ties[:len(b.ties)-1] // brackets within a tier
+		}
 		b.ties = append(b.ties, tie{first, len(b.list)})
 	}
 }

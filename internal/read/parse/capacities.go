@@ -26,6 +26,9 @@ func (l *Parser) draftCapacities(d *draft) error {
 	}
 	d.capacities = make([]int, d.Roster.Len())
 	width := 1 + slices.Max(append([]int{t.Layout.Capacity, t.Layout.LowerQuota}, t.Layout.MoreSeats...))
+	if t.Layout.Capacity == layout.LastCell {
+		width = cells.MaxCells
+	}
 	var row []string
 	for r := range d.capacities {
 		var err error
@@ -48,7 +51,13 @@ func seatsIn(lay *layout.Layout, row []string, at cells.Place, receiver string) 
 		return 0, at.Errorf("%s has the lower quota %s, and lower quotas above 0 %v",
 			phrase.Quote(receiver), phrase.Quote(lower), ErrUnsupported)
 	}
-	total, err := parseCapacity(at, receiver, cells.At(row, lay.Capacity))
+	column := lay.Capacity
+	if column == layout.LastCell {
+		for column = len(row) - 1; column > 0 && row[column] == ""; {
+			column--
+		}
+	}
+	total, err := parseCapacity(at, receiver, cells.At(row, column))
 	for i := 0; i < len(lay.MoreSeats) && err == nil; i++ {
 		var more int
 		more, err = parseCapacity(at, receiver, cells.At(row, lay.MoreSeats[i]))
@@ -58,7 +67,7 @@ func seatsIn(lay *layout.Layout, row []string, at cells.Place, receiver string) 
 }
 
 func (t *TableSide) checkSameCapacity(r int, d *draft) error {
-	if t.Rows == nil || t.Layout.MoreSeats != nil {
+	if t.Rows == nil || t.Layout.MoreSeats != nil || t.Layout.Capacity == layout.LastCell {
 		return nil
 	}
 	var row []string
@@ -116,7 +125,7 @@ func (l *Parser) parseCapacities(r *Reading) (err error) {
 	own := m.Given.Capacities
 	usual := l.Pins.Number(receivers, layout.FlagSeats, 1)
 	if l.Pins.Has(receivers, layout.FlagSeats) && own != nil {
-		return errors.New("--seats is given, but the receivers have capacities of their own")
+		return errors.New("one number of seats is given for all, but the receivers have capacities of their own")
 	}
 	lay := &r.Layouts[capacities]
 	if own == nil && (usual != 1 || lay.File != "") {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -38,7 +39,7 @@ func (t *TableSide) skipBlankForms(r *Reading) bool {
 		return NameIn(row, t.Layout.Name) == "" && !slices.ContainsFunc(t.Layout.ChoicesUpTo(len(row), nil), isFilled)
 	})
 	if dropped != nil {
-		r.Ignore(t.Place(dropped[0]), "%s with no name and no choice, starting here",
+		r.Ignore(notice.Remark, t.Place(dropped[0]), "%s with no name and no choice, starting here",
 			phrase.Plural(len(dropped), "row"))
 	}
 	return dropped != nil
@@ -52,7 +53,7 @@ func (t *TableSide) keepLastRows(r *Reading) {
 		last[named.LooseKey(names.At(row))] = row
 	}
 	if dropped := t.dropRows(func(row int) bool { return last[named.LooseKey(names.At(row))] != row }); dropped != nil {
-		r.Ignore(t.Place(dropped[0]), "%s sent again later, starting with that of %s",
+		r.Ignore(notice.Warning, t.Place(dropped[0]), "%s sent again later, starting with that of %s",
 			phrase.Plural(len(dropped), "row"), phrase.Quote(names.At(dropped[0])))
 	}
 }

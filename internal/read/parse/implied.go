@@ -2,6 +2,7 @@ package parse
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 )
 
 // draftImplied takes the receivers to be whoever the proposers choose, in order of first mention.
-func draftImplied(r *Reading) *draft {
+func (l *Parser) draftImplied(r *Reading) *draft {
 	t := r.Drafts[proposers].Table
 	roster := named.NewRoster(named.Receiver, 0)
 	spellings := map[string]bool{}
@@ -36,6 +37,13 @@ func draftImplied(r *Reading) *draft {
 	} else {
 		t.eachChoice(add)
 	}
+	for _, reference := range slices.Concat(l.Force.Columns, l.Assign.Columns) {
+		for i := range t.Len() {
+			if cell := cells.At(t.Row(i, nil), t.Header.Find(reference)); !words.NamesNobody(cell) {
+				add(cell)
+			}
+		}
+	}
 	whole := t.Whole()
 	return &draft{Roster: roster, Called: roster, Place: func(int) cells.Place { return whole }}
 }
@@ -49,7 +57,7 @@ func (t *TableSide) eachChoice(visit func(name string)) {
 		columns = t.Layout.ChoicesUpTo(len(row), columns)
 		for _, column := range columns {
 			cell := cells.At(row, column)
-			if len(columns) > 1 || t.Layout.Shape == layout.Long {
+			if len(columns) > 1 && !slices.Contains(t.Layout.Tiers, column) || t.Layout.Shape == layout.Long {
 				visit(cell)
 				continue
 			}

@@ -20,7 +20,7 @@ func (l *Parser) parseJSON(r *Reading) (err error) {
 	var doc *jsonDocument
 	for side := range r.Drafts {
 		lay := &r.Layouts[side]
-		doc = l.documents[lay.File]
+		doc = cmp.Or(l.documents[lay.File], doc)
 		switch role := layout.Role(side); {
 		case l.Roommates && role == receivers:
 			r.Drafts[side] = r.Drafts[proposers]
@@ -90,7 +90,7 @@ func (j *JSONSide) draft(r *Reading, side layout.Role, noun named.Side) (*draft,
 			lists[a] = rec.List
 		}
 		if len(rec.ignored) > 0 && len(lists) == 1 {
-			r.Ignore(j.place(a), "the fields %s", notice.QuoteAll(rec.ignored))
+			r.Ignore(notice.Remark, j.place(a), "the fields %s", notice.QuoteAll(rec.ignored))
 		}
 		if rec.capacity == "" {
 			continue
@@ -141,12 +141,12 @@ func (j *JSONSide) Record(a int, side layout.Role) (rec JSONRecord, err error) {
 	case side == receivers && words.IsWholeNumber(value):
 		return JSONRecord{Name: rec.Name, capacity: value, isRecord: true}, nil
 	case value[0] != '{':
-		return rec, (&jsonscan.Scanner{value, j.place(a)}).Expected("the list of " + phrase.Quote(rec.Name) +
+		return rec, (&jsonscan.Scanner{Text: value, At: j.place(a)}).Expected("the list of " + phrase.Quote(rec.Name) +
 			", in square brackets")
 	}
 	fields := JSONRecord{Name: rec.Name, isRecord: true}
 	hasName := j.Agents[a].key != 0
-	s := &jsonscan.Scanner{value, j.place(a)}
+	s := &jsonscan.Scanner{Text: value, At: j.place(a)}
 	err = s.Object("an object", func(key string) error {
 		start := *s
 		field, err := s.Value()

@@ -102,7 +102,7 @@ func (l *Parser) scanSideFiles(paths []string) (sides [2]*JSONSide, err error) {
 		return sides, errors.New("give at most two JSON files, one for each side")
 	}
 	for r, path := range paths {
-		s := &jsonscan.Scanner{l.Opened[path].Text, cells.Place{File: path, Line: 1}}
+		s := &jsonscan.Scanner{Text: l.Opened[path].Text, At: cells.Place{File: path, Line: 1}}
 		if sides[r], err = scanSide(s, "", layout.Role(r)); err != nil {
 			return sides, err
 		}
@@ -117,7 +117,7 @@ func (l *Parser) scanSideFiles(paths []string) (sides [2]*JSONSide, err error) {
 func (l *Parser) scanInstance(f *cells.File) (sides [2]*JSONSide, caveat string, err error) {
 	doc := &jsonDocument{later: map[string]jsonscan.Scanner{}}
 	l.documents[f.Path] = doc
-	s := &jsonscan.Scanner{f.Text, cells.Place{File: f.Path, Line: 1}}
+	s := &jsonscan.Scanner{Text: f.Text, At: cells.Place{File: f.Path, Line: 1}}
 	isSide := func(r layout.Role, key string) bool {
 		pinned, given := l.Pins.Get(r, layout.FlagSheet)
 		return given && key == pinned ||

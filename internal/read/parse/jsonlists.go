@@ -5,6 +5,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/read/jsonscan"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -14,7 +15,7 @@ func (b *listBuilder) addJSON(list string) error {
 		return nil
 	}
 	b.restart()
-	s := &jsonscan.Scanner{list, b.place()}
+	s := &jsonscan.Scanner{Text: list, At: b.place()}
 	entry := func() error {
 		name, err := s.Name()
 		if err != nil {
@@ -63,9 +64,10 @@ func (b *listBuilder) addPlainJSON(list string) bool {
 
 // addJSONValues reads an object from names to ranks or scores.
 func (b *listBuilder) addJSONValues(object string, meaning layout.Values) error {
-	s := &jsonscan.Scanner{object, b.place()}
+	s := &jsonscan.Scanner{Text: object, At: b.place()}
 	if meaning == "" {
-		return b.errorf("say with --matrix ranks or --matrix scores what the numbers in this object are")
+		return notice.Fixable(b.errorf("the numbers in this object could be ranks or scores"),
+			notice.Use("if low is good", "--matrix", "ranks"), notice.Use("if high is good", "--matrix", "scores"))
 	}
 	err := s.Object("an object from names to ranks", func(name string) error {
 		b.line = s.At.Line

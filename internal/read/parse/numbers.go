@@ -9,6 +9,7 @@ import (
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -127,4 +128,33 @@ func parseCapacity(at cells.Place, receiver, text string) (int, error) {
 		return 0, at.Errorf("the capacity of %s is too large: %s", phrase.Quote(receiver), phrase.Quote(text))
 	}
 	return seats, nil
+}
+
+func ranksOfWords(lay *layout.Layout) map[string]string {
+	ranks := map[string]string{}
+	for i, word := range lay.Words {
+		ranks[named.LooseKey(word)] = strconv.Itoa(i + 1)
+	}
+	for _, word := range lay.Unacceptable {
+		ranks[named.LooseKey(word)] = ""
+	}
+	return ranks
+}
+
+// note is [listBuilder.note] for a cell of a table, which may hold one of its layout's words.
+func (t *TableSide) note(b *listBuilder, choice int, cell string) (problem string) {
+	if len(t.ranks) > 0 {
+		if rank, isWord := t.ranks[named.LooseKey(cell)]; isWord {
+			cell = rank
+		} else if t.Layout.Words != nil && !words.IsMissing(cell) {
+			return "is not among the words " + notice.QuoteAll(t.Layout.Words)
+		}
+	}
+	return b.note(choice, cell, t.Layout.Values)
+}
+
+// refusing adds to the error about a cell the way to have it read as a refusal.
+func (t *TableSide) refusing(cell string, err error) error {
+	all := layout.JoinList(append(slices.Clip(t.Layout.Unacceptable), cell))
+	return notice.Fixable(err, notice.Use("if it means unacceptable", "--"+layout.FlagUnacceptable, all))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -41,18 +42,30 @@ type Parser struct {
 
 // A Reading is what comes of a layout for each table.
 type Reading struct {
-	// Layouts has one for each role. That of the capacities has no file if there is no such table.
-	Layouts  [layout.Roles]layout.Layout
-	Caveat   string        // why they may not be used until flags confirm them, or ""
-	Market   *named.Market // with its ties, and without constraints
-	Drafts   [2]*draft
-	seats    *layout.Block // the table of capacities, or nil
-	Ignored  []string
-	Warnings []string
+	// Layouts has one for each role. One has no file if there is no such table: of seats, or a second for roommates.
+	Layouts [layout.Roles]layout.Layout
+	Market  *named.Market // with its ties, and without constraints
+	Drafts  [2]*draft
+	seats   *layout.Block // the table of capacities, or nil
+	// ColumnPairs has the pairs in columns of the proposers' table, under the flag of their kind.
+	ColumnPairs map[string][]stablefp.Pair
+
+	Notices     []notice.Notice
+	Ignored     []string // what was left out
+	Caveat      string   // why the layouts may not be used until flags confirm them, or ""
+	Evidence    []string // what speaks against them, if they were guessed
+	ReadsHidden bool     // some of its rows are hidden, and no flag says what to do with those
+	// Unused is the share of what seems to be preferences that has no effect: cells that name the other
+	// side and are left out, or entries that the other side does not return.
+	Unused float64
 }
 
+// Note adds a notice.
+func (r *Reading) Note(n notice.Notice) { r.Notices = append(r.Notices, n) }
+
+// Warn notes a fact about the files that their author may not expect.
 func (r *Reading) Warn(at cells.Place, format string, args ...any) {
-	r.Warnings = append(r.Warnings, at.Sprintf(format, args...))
+	r.Note(notice.Warning.At(at, format, args...))
 }
 
 // Parse reads the files as a candidate says.
@@ -76,7 +89,7 @@ func (l *Parser) Parse(layouts [layout.Roles]layout.Layout) (*Reading, error) {
 	if err := l.parseGridSeats(r); err != nil {
 		return nil, err
 	}
-	return r, nil
+	return r, l.parsePairColumns(r)
 }
 
 // join reads the lists of both drafts into the market.
@@ -145,7 +158,8 @@ func (l *Parser) readLists(r *Reading, side layout.Role) ([][]int, [][]int32, er
 		d.Repeats = append(d.Repeats, b.repeats...)
 		strays = append(strays, b.strays...)
 	}
-	r.reportEntries(d, choices, strays)
+	r.reportRepeats(d, choices)
+	r.reportStrays(d, choices, strays)
 	if len(lists) == 0 {
 		return lists, nil, nil
 	}
@@ -154,8 +168,7 @@ func (l *Parser) readLists(r *Reading, side layout.Role) ([][]int, [][]int32, er
 	return lists, levels, builders[0].numbers.Check(whole)
 }
 
-// reportEntries warns of the entries that were left out of a side's lists.
-func (r *Reading) reportEntries(d *draft, choices *named.Roster, strays []stray) {
+func (r *Reading) reportRepeats(d *draft, choices *named.Roster) {
 	if len(d.Repeats) > 0 {
 		first, more := d.Repeats[0], ""
 		if len(d.Repeats) > 1 {
@@ -164,8 +177,11 @@ func (r *Reading) reportEntries(d *draft, choices *named.Roster, strays []stray)
 		r.Warn(d.Place(first.Agent), "the choice %s is repeated in the list of %s, and keeps its first place%s",
 			phrase.Quote(choices.Name(first.Choice)), phrase.Quote(d.Roster.Name(first.Agent)), more)
 	}
+}
+
+func (r *Reading) reportStrays(d *draft, choices *named.Roster, strays []stray) {
 	if len(strays) > 0 {
-		r.Ignore(d.Place(strays[0].agent), "%s of an unknown %s, starting with %s",
+		r.Ignore(notice.Warning, d.Place(strays[0].agent), "%s of an unknown %s, starting with %s",
 			phrase.Plural(len(strays), "choice"), choices.Side, phrase.Quote(strays[0].name))
 	}
 }
@@ -179,25 +195,23 @@ type TwiceError struct {
 	Side      named.Side
 	Name      string
 	FirstLine int
-	InForm    bool
 }
 
 func (e *TwiceError) Error() string {
-	text := fmt.Sprintf("the %s %s is defined twice; the first time is on line %d", e.Side, phrase.Quote(e.Name),
+	return fmt.Sprintf("the %s %s is defined twice; the first time is on line %d", e.Side, phrase.Quote(e.Name),
 		e.FirstLine)
-	if e.InForm {
-		text += "; if this is a form sent twice by one person, --keep-last keeps the last"
-	}
-	return text
 }
+
+// KeepLast is the way round a [TwiceError] in the answers to a form.
+var KeepLast = notice.Use("if this is a form sent twice by one person, to keep the last", "--keep-last")
 
 // ErrUnsupported marks a market that was understood, and is of a kind that is not solved here.
 var ErrUnsupported = errors.New("are not supported")
 
-// Ignore reports something that was left out, both as a warning and in the list of such things.
-func (r *Reading) Ignore(at cells.Place, format string, args ...any) {
+// Ignore reports something that was left out, both as a notice and in the list of such things.
+func (r *Reading) Ignore(level notice.Level, at cells.Place, format string, args ...any) {
 	r.Ignored = append(r.Ignored, at.Sprintf(format, args...))
-	r.Warn(at, "ignored "+format, args...)
+	r.Note(level.At(at, "ignored "+format, args...))
 }
 
 // Block returns the table that a role was read from, or nil.
@@ -205,7 +219,7 @@ func (r *Reading) Block(side layout.Role) *layout.Block {
 	if side == capacities {
 		return r.seats
 	}
-	if t := r.Drafts[side].Table; t != nil {
+	if t := r.Drafts[side].Table; t != nil && r.Layouts[side].File != "" {
 		return t.Block
 	}
 	return nil
@@ -215,7 +229,7 @@ func (r *Reading) Block(side layout.Role) *layout.Block {
 // and mean it when a side or a list is empty.
 func (r *Reading) IsOneDocument() bool {
 	a, b := &r.Layouts[proposers], &r.Layouts[receivers]
-	return a.File == b.File && (a.Shape == layout.JSON || a.Shape.IsText()) && b.Shape != layout.Implied
+	return (a.File == b.File || r.Market.OneSided) && (a.Shape == layout.JSON || a.Shape.IsText()) && b.Shape != layout.Implied
 }
 
 func HasEntries(lists [][]int) bool {

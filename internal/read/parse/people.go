@@ -8,6 +8,8 @@ import (
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
+	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
@@ -18,6 +20,8 @@ type TableSide struct {
 	Layout *layout.Layout
 	// Rows has the rows of each person, unless row a is simply person a's.
 	Rows [][]int32
+
+	ranks map[string]string // the rank that each word of the layout stands for, or "" if it refuses
 }
 
 func (t *TableSide) people() int {
@@ -32,6 +36,14 @@ func (t *TableSide) FirstRow(agent int) int {
 		return agent
 	}
 	return int(t.Rows[agent][0])
+}
+
+// rowsOf returns the rows of a person. It reuses buffer.
+func (t *TableSide) rowsOf(agent int, buffer []int32) []int32 {
+	if t.Rows == nil {
+		return append(buffer[:0], int32(agent))
+	}
+	return t.Rows[agent]
 }
 
 func (t *TableSide) size(agent int) int {
@@ -114,7 +126,7 @@ func (l *Parser) draftTable(r *Reading, side layout.Role) (*draft, error) {
 	if b.Len() > stablefp.MaxAgents && lay.Shape != layout.Long {
 		return nil, tooManyAgents(b.Place(stablefp.MaxAgents), l.sideOf(side))
 	}
-	t := &TableSide{Block: b, Layout: lay}
+	t := &TableSide{Block: b, Layout: lay, ranks: ranksOfWords(lay)}
 	d := &draft{Table: t, size: t.size}
 	d.Place = func(agent int) cells.Place { return b.Place(t.FirstRow(agent)) }
 	switch {
@@ -162,7 +174,8 @@ func (t *TableSide) enrol(side named.Side) (*named.Roster, error) {
 			return nil, t.Place(row).Errorf("a %s has no name", side)
 		}
 		if earlier, added := roster.Add(name); !added {
-			return nil, t.Place(row).Errorf("%v", &TwiceError{side, name, t.Line(t.FirstRow(earlier)), t.Header != nil})
+			err := t.Place(row).Errorf("%v", &TwiceError{side, name, t.Line(t.FirstRow(earlier))})
+			return nil, terse.If(t.Header == nil, err, notice.Fixable(err, KeepLast))
 		}
 	}
 	return roster, nil

@@ -15,10 +15,10 @@ func (l *Parser) parseTables(r *Reading) (err error) {
 	if r.Drafts[proposers], err = l.draftTable(r, proposers); err != nil {
 		return err
 	}
-	if l.Roommates {
-		r.Drafts[receivers] = r.Drafts[proposers]
-	} else if r.Layouts[receivers].Shape == layout.Implied {
-		r.Drafts[receivers] = draftImplied(r)
+if l.Roommates {
+r.Drafts[receivers] = r.Drafts[proposers]
+} else if r.Layouts[receivers].Shape == layout.Implied {
+		r.Drafts[receivers] = l.draftImplied(r)
 	} else if r.Drafts[receivers], err = l.draftTable(r, receivers); err != nil {
 		return err
 	}
@@ -50,6 +50,9 @@ func (l *Parser) parseTables(r *Reading) (err error) {
 func (t *TableSide) parseList(b *listBuilder, agent int) error {
 	lay := t.Layout
 	b.row = t.Row(t.FirstRow(agent), b.row)
+	if lay.Capacity == layout.LastCell {
+		b.row = b.row[:max(len(b.row)-1, 0)]
+	}
 	columns := lay.ChoicesUpTo(len(b.row), b.columns)
 	if lay.RunsOn {
 		b.columns = columns
@@ -62,8 +65,12 @@ func (t *TableSide) parseList(b *listBuilder, agent int) error {
 		columns = b.addExact(columns)
 	}
 	for _, column := range columns {
-		if err := t.addCell(b, cells.At(b.row, column)); err != nil {
+		first, isTier := len(b.list), slices.Contains(lay.Tiers, column)
+		if err := t.addCell(b, cells.At(b.row, column), isTier || len(lay.Choices) == 1); err != nil {
 			return err
+		}
+		if isTier {
+			b.tieSince(first)
 		}
 	}
 	return nil
@@ -82,7 +89,7 @@ func (b *listBuilder) addExact(columns []int) []int {
 	return columns[len(b.found):]
 }
 
-func (t *TableSide) addCell(b *listBuilder, cell string) error {
+func (t *TableSide) addCell(b *listBuilder, cell string, mayList bool) error {
 	lay := t.Layout
 	if lay.Shape.IsText() && !lay.ListBrackets {
 		return b.addText(withoutPadding(cell, lay.Padding))
@@ -98,7 +105,7 @@ func (t *TableSide) addCell(b *listBuilder, cell string) error {
 		return b.addName(cell)
 	case lay.ListBrackets:
 		return b.addBracketed(cell)
-	case len(lay.Choices) == 1, strings.IndexByte(layout.TieOpeners, cell[0]) >= 0:
+	case mayList, strings.IndexByte(layout.TieOpeners, cell[0]) >= 0:
 		return b.addText(withoutPadding(cell, lay.Padding)) // a whole list in one cell, or a tie
 	}
 	return b.addName(cell)
@@ -148,9 +155,9 @@ func (t *TableSide) gridParser(others *named.Roster) (func(*listBuilder, int) er
 			if cell == lay.Padding || isDiagonal {
 				continue
 			}
-			if problem := b.note(choices[i], cell, lay.Values); problem != "" {
-				return b.place().Errorf("%s, in the column %s, %s; if it means unacceptable, use --padding %s",
-					phrase.Quote(cell), phrase.Quote(others.Name(choices[i])), problem, phrase.Quote(cell))
+			if problem := t.note(b, choices[i], cell); problem != "" {
+				return t.refusing(cell, b.place().Errorf("%s, in the column %s, %s",
+					phrase.Quote(cell), phrase.Quote(others.Name(choices[i])), problem))
 			}
 		}
 		b.addValued(lay.Values)
@@ -205,11 +212,7 @@ func (t *TableSide) checkLastRow(width int) error {
 
 func (t *TableSide) parseLong(b *listBuilder, agent int) error {
 	lay := t.Layout
-	rows := []int32{int32(agent)}
-	if t.Rows != nil {
-		rows = t.Rows[agent]
-	}
-	for _, row := range rows {
+	for _, row := range t.rowsOf(agent, nil) {
 		b.row = t.Row(int(row), b.row)
 		b.line = t.Line(int(row))
 		name := cells.At(b.row, lay.Choices[0])
@@ -230,8 +233,8 @@ func (t *TableSide) parseLong(b *listBuilder, agent int) error {
 			b.row = t.Stored().Row(int(row), b.row)
 		}
 		cell := cells.At(b.row, lay.Rank)
-		if problem := b.note(choice, cell, lay.Values); problem != "" {
-			return b.errorf("%s %s", phrase.Quote(cell), problem)
+		if problem := t.note(b, choice, cell); problem != "" {
+			return t.refusing(cell, b.errorf("%s %s", phrase.Quote(cell), problem))
 		}
 	}
 	b.addValued(lay.Values)

@@ -73,3 +73,37 @@ func IsSectionHeading(line string) bool {
 	return len(line) <= longest && phrase.Trim(list) == "" && !strings.Contains(head, ",") &&
 		Roles.In(head) && (Roles + Choice + filler).Covers(head)
 }
+
+// NamesNobody reports whether an answer is such as "none" or "no preference".
+func NamesNobody(cell string) bool {
+	return IsMissing(cell) || (No + " none nothing nope preference preferences ").Covers(cell)
+}
+
+// Refuses reports whether a heading asks whom somebody does not want. A remark in brackets, as in
+// "First choice (do not leave blank)", is no part of the question.
+func Refuses(heading string) bool {
+	question, _, _ := strings.Cut(heading, "(")
+	isRanked := Number(question).Ordinal > 0 && Choice.In(question)
+	return Veto.In(question) && !isRanked && !Set(" rank order ").In(question) ||
+		Set(" least ").In(question) && Set(" favourite favorite preferred ").In(question) && !Rank.In(question)
+}
+
+// CapsSupervisor reports whether a heading is such as "Supervisor's maximum load".
+func CapsSupervisor(heading string) bool {
+	return Supervisor.In(heading) && (Seats + WeakSeats + " load workload ").In(heading)
+}
+
+// CountsPlaces reports whether a heading of the proposers' table is such as "Number of courses wanted".
+func CountsPlaces(heading string) bool {
+	const counts Set = " many number num no max maximum wanted needed required requested anzahl "
+	return Seats.Covers(heading) ||
+		counts.In(heading) && (Seats+" courses projects topics jobs labs shifts sessions workshops kurse ").In(heading)
+}
+
+// IsFact reports whether a heading is that of a number which names nobody, such as a year or a count.
+func IsFact(heading string) bool {
+	return (Attribute + Counter + Seats + WeakSeats + SeatsTaken).In(heading)
+}
+
+// PlainlySeats reports whether a heading says that it gives a capacity, and says nothing else.
+func PlainlySeats(heading string) bool { return (Seats + SeatQualifiers + Agent).Covers(heading) }

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/stablefp/stablefp/internal/read/terse"
 )
 
 // ordinals has the words for first, second and so on.
@@ -125,18 +127,42 @@ func Order(series []Numbered) []int {
 	return best
 }
 
-// SaysHighIsGood reports whether a question explains its numbers as in "5 = best" or "1 is the worst".
+// SaysHighIsGood reports whether a question explains its numbers as in "5 = best", "1 (worst)" or
+// "from least to most". The first word of praise or blame decides.
 func SaysHighIsGood(question string) bool {
-	const best, worst Set = " best most highest top first favourite favorite ", " worst least lowest last "
-	found := Split(strings.ReplaceAll(question, "=", " is "))
-	found = slices.DeleteFunc(found, func(word string) bool { return word == "the" || word == "your" })
-	for i := 2; i < len(found); i++ {
-		n, isNumber := digitsIn(found[i-2])
-		isGood := isNumber && n > 1 || found[i-2] == "higher" || found[i-2] == "highest"
-		isBad := isNumber && n <= 1
-		isVerb := found[i-1] == "is" || found[i-1] == "being" || found[i-1] == "for"
-		if isVerb && (isGood && (best+" better ").In(found[i]) || isBad && worst.In(found[i])) {
-			return true
+	const (
+		good Set = " best better most highest high top first favourite favorite love beste besten meilleur mejor "
+		bad  Set = " worst worse least lowest low last not hate dislike schlechteste schlechtesten pire peor "
+		link Set = " is being for means as "
+		skip Set = " the your my very am "
+	)
+	question = strings.NewReplacer("=", " is ", "(", " is ", " - ", " is ", ":", " is ", "at least", "", "at most", "",
+		"igher", "ighest", "igh is", "ighest is").Replace(question)
+	found := slices.DeleteFunc(Split(question), skip.index().has)
+	// end tells whether the word at a place is the top of the scale, the bottom, or neither.
+	end := func(i int) int {
+		if i < 0 || i >= len(found) || i > 0 && found[i-1] == "top" { // "your top 3"
+			return 0
+		}
+		if n, isNumber := digitsIn(found[i]); isNumber {
+			return terse.If(n > 1, 1, -1)
+		}
+		return terse.If(found[i] == "highest", 1, 0)
+	}
+	isLink := func(i int) bool { return i >= 0 && i < len(found) && link.index().has(found[i]) }
+	for i, word := range found {
+		value := terse.If(good.index().has(word), 1, terse.If(bad.index().has(word), -1, 0))
+		later := strings.Join(found[i+1:], " ")
+		switch {
+		case value == 0 || strings.HasPrefix(later, "first"):
+		case isLink(i-1) && end(i-2) != 0:
+			return end(i-2) == value
+		case end(i-1) < 0:
+			return value < 0
+		case isLink(i+1) && end(i+2) != 0 && word != "highest":
+			return end(i+2) == value
+		case i > 0 && found[i-1] == "from" && Set(" to ").In(later) && !strings.ContainsAny(later, "0123456789"):
+			return value < 0
 		}
 	}
 	return false

@@ -14,7 +14,12 @@ const (
 	// LastChoice heads a column that goes on from a numbered series of choices.
 	LastChoice Set = " last final least backup reserve fallback alternative alternate "
 	// OtherChoice marks a choice that is no part of the list.
-	OtherChoice Set = " not no previous old current assigned allocated given got year "
+	OtherChoice = Veto + Fixed + " no previous old current present home year "
+	// Veto and Fixed head the names of those whom somebody must not get, and must.
+	Veto Set = " not never don dont cannot veto vetoes vetoed avoid refuse refused reject rejected exclude excluded " +
+		" exclusion exclusions unacceptable unwanted dislike dislikes blacklist conflict conflicts forbidden " +
+		" nicht keinesfalls refus eviter evitar niet | ausschluss ausgeschlossen |"
+	Fixed Set = " assigned preassigned allocated preallocated fixed forced guaranteed given got "
 
 	Rank Set = " rank ranks ranked ranking rankings order ordering priority position choice preference " +
 		" preferences pref rang ordre classement classez orden ordene ordem ordine posicion prioridad volgorde " +
@@ -90,6 +95,9 @@ const (
 		" section category type tier height jahr alter raum etage klasse annee salle ano edad aula " +
 		" zeitstempel horodateur "
 
+	// Supervisor heads someone who stands behind several receivers.
+	Supervisor Set = " supervisor supervisors lecturer lecturers advisor advisors adviser advisers professor " +
+		" professors tutor tutors faculty staff betreuer dozent encadrant "
 	// Cost heads the costs in a file of weights.
 	Cost Set = " cost costs weight weights penalty distance "
 

@@ -1,0 +1,256 @@
+package account
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stablefp/stablefp/internal/named"
+	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
+	"github.com/stablefp/stablefp/internal/read/parse"
+	"github.com/stablefp/stablefp/internal/read/terse"
+	"github.com/stablefp/stablefp/internal/read/words"
+	"github.com/stablefp/stablefp/internal/show/phrase"
+)
+
+// The columns that a layout leaves out.
+
+// A spare is a column that is not read, and that is not blank.
+type spare struct {
+	index    int
+	heading  string
+	firstRow int // with a cell in it
+
+	// Of the cells that were looked at:
+	filled  int
+	naming  int  // those that name the other side, or list some of it
+	numbers int  // whole ones
+	several bool // one is a number above 1
+}
+
+const supervisorsAreLeft = "caps that a supervisor has over several receivers are not modelled, so the answer may break them"
+
+func (t table) checkColumns() error {
+	switch {
+	case t.lay.Shape == layout.TextLengths:
+		return t.checkLengths()
+	case t.lay.Shape.IsText():
+		return nil
+	}
+	var all, harmless []string
+	var dropped []*spare
+	for _, c := range t.spareColumns() {
+		all = append(all, t.label(c.index))
+		switch {
+		case t.isStray(c):
+			return notice.Fixable(t.Place(c.firstRow).Errorf(
+				"%s, in column %d, looks like data but is outside the columns of choices",
+				phrase.Quote(cells.At(t.Row(c.firstRow, nil), c.index)), c.index+1),
+				notice.Ask("to say which they are", "--"+layout.FlagChoices))
+		case t.noteUnmodelled(c):
+		case t.preferences(c) > 0:
+			dropped = append(dropped, c)
+		default:
+			harmless = append(harmless, t.label(c.index))
+		}
+	}
+	count := func(headings []string) string {
+		return phrase.Plural(len(headings), terse.If(t.lay.Transposed, "row", "column")) + ": " + notice.QuoteAll(headings)
+	}
+	if all != nil {
+		t.Ignored = append(t.Ignored, t.HeaderAt.Sprintf("%s", count(all)))
+	}
+	if harmless != nil {
+		t.Note(notice.Remark.At(t.HeaderAt, "ignored %s", count(harmless)))
+	}
+	if dropped != nil {
+		t.noteDropped(dropped)
+	}
+	return nil
+}
+
+// label is how a message refers to a column.
+func (t table) label(column int) string {
+	return cmp.Or(t.Header.Of(column), fmt.Sprint("@", column+1))
+}
+
+// spareColumns looks at the first thousand cells of each, however far down the table they are.
+func (t table) spareColumns() []*spare {
+	aside := t.SetAside(t.side, t.Header)
+	isLeft := func(column int) bool { return !t.lay.Uses(column) && aside[column] == "" }
+	width, pending := cells.MaxCells, math.MaxInt
+	if t.lay.RunsOn {
+		width, pending = t.lay.Choices[len(t.lay.Choices)-1], 0
+		for column := range width {
+			pending += terse.If(isLeft(column), 1, 0)
+		}
+	}
+	var columns []*spare // nil for one that is read
+	var row []string
+	for i := 0; i < t.Len() && pending > 0; i++ {
+		row = t.Head(i, width, row)
+		for column, cell := range row {
+			if column == len(columns) {
+				columns = append(columns, terse.If(isLeft(column), &spare{index: column}, nil))
+			}
+			if c := columns[column]; c != nil && cell != "" && c.filled < layout.SampleRows {
+				t.look(c, i, cell)
+				pending -= c.filled / layout.SampleRows
+			}
+		}
+	}
+	return slices.DeleteFunc(columns, func(c *spare) bool { return c == nil || c.filled == 0 })
+}
+
+func (t table) look(c *spare, row int, cell string) {
+	if c.filled == 0 {
+		c.heading, c.firstRow = t.Header.Of(c.index), row
+	}
+	c.filled++
+	if digits, isWhole := named.WholeNumber(cell); isWhole {
+		c.numbers++
+		c.several = c.several || digits != "0" && digits != "1"
+	}
+	if t.side == capacities {
+		return
+	}
+	others := t.Drafts[t.side.Other()].Called
+	if others.Has(cell) {
+		c.naming++
+	} else if strings.ContainsAny(cell, ",;|\n") && !words.IsNumber(cell) {
+		entries := parse.PlainEntries(cell)
+		c.naming += terse.If(2*terse.Count(entries, others.Has) >= max(len(entries), 1), 1, 0)
+	}
+}
+
+// isStray reports whether a column goes on from the choices, and could not be weighed when the layout was
+// chosen: it has no heading, or it starts past the sample.
+func (t table) isStray(c *spare) bool {
+	isUnseen := c.heading == "" || c.firstRow >= layout.SampleRows
+	if !isUnseen || len(t.lay.Choices) == 0 || c.index < slices.Min(t.lay.Choices) || t.choicesArePinned() {
+		return false
+	}
+	first := cells.At(t.Row(c.firstRow, nil), c.index)
+	if t.lay.Shape == layout.Grid {
+		return words.IsWholeNumber(first) && t.lay.HeaderRows > 0
+	}
+	return t.countNames(t.side.Other(), []string{first}) > 0
+}
+
+func (t table) choicesArePinned() bool {
+	return t.pinned(layout.FlagChoices, layout.FlagTiers) || t.lay.Shape == layout.Seats && t.pinned(layout.FlagLayout)
+}
+
+// noteUnmodelled reports whether a column gives what the solver has no place for, and if so names that.
+func (t table) noteUnmodelled(c *spare) bool {
+	var what string
+	switch {
+	case c.numbers == 0:
+		return false
+	case t.side == proposers && c.several && words.CountsPlaces(c.heading):
+		what = "several places for one person are not modelled, so each gets at most one"
+	case t.side != proposers && words.CapsSupervisor(c.heading):
+		what = supervisorsAreLeft
+	case t.side != proposers && words.IsLowerQuota(c.heading):
+		what = "lower quotas are not modelled, so the answer may break them"
+	default:
+		return false
+	}
+	t.Warn(t.HeaderAt, "ignored the column %s: %s", phrase.Quote(c.heading), what)
+	return true
+}
+
+// preferences counts the cells of a column that may be preferences: it is headed by one of the other side, or
+// they name that side. Numbers do so by chance, so every one must, under a heading that is no known fact.
+func (t table) preferences(c *spare) int {
+	if t.side == capacities {
+		return 0
+	}
+	others := t.Drafts[t.side.Other()].Called
+	isName := func(label string) bool { return words.HasLetters(label) && others.Has(label) }
+	isChoice := words.PlainChoice.Covers(words.Number(c.heading).Stem)
+	switch {
+	case isName(c.heading) || isName(layout.PlainLabel(c.heading)):
+		return c.filled
+	case c.numbers == 0:
+		return terse.If(isChoice, c.filled, c.naming)
+	case c.naming == c.filled && t.lay.Shape == layout.Lists && c.heading != "" && !words.IsFact(c.heading):
+		return c.filled
+	}
+	return max(c.naming-c.numbers, 0)
+}
+
+// noteDropped reports the columns that may be preferences. If they have more cells than the columns that
+// are read, and neither flags nor plain headings marked those as the choices, the reading stops.
+func (t table) noteDropped(dropped []*spare) {
+	var headings []string
+	cellCount := 0
+	fixes := []notice.Fix{notice.Ask("if they are choices", "--"+layout.FlagChoices)}
+	for _, c := range dropped {
+		headings = append(headings, t.label(c.index))
+		if c.numbers < c.naming || c.naming == 0 {
+			cellCount += t.preferences(c)
+		}
+		switch reference := t.Header.Reference(c.index); {
+		case t.side != proposers:
+		case words.Refuses(c.heading):
+			fixes = []notice.Fix{notice.Use("if they are vetoes", "--exclude-column", reference)}
+		case words.Fixed.In(c.heading):
+			fixes = []notice.Fix{notice.Use("if they are fixed places", "--assign-column", reference)}
+		}
+	}
+	text := fmt.Sprintf("ignored %s, though the cells or headings there name %s", notice.QuoteAll(headings),
+		t.side.Other())
+	if t.choicesArePinned() {
+		t.Warn(t.HeaderAt, "%s", text)
+		return
+	}
+	if len(dropped) == 1 {
+		fixes = append(fixes, t.side.Fix("if that is right", layout.FlagIgnore, t.Header.Reference(dropped[0].index)))
+	}
+	t.doubt(t.HeaderAt, text, fixes...)
+	if used := t.usedCells(); cellCount > used && !t.choicesAreHeaded() {
+		t.Unused = max(t.Unused, float64(cellCount)/float64(cellCount+used))
+		t.stop(text + ", and outnumber those that are read")
+	}
+}
+
+// usedCells counts the cells of choices, as far as those of a spare column are counted.
+func (t table) usedCells() (used int) {
+	var row []string
+	isFilled := func(column int) bool { return !words.IsMissing(cells.At(row, column)) }
+	for i := range min(t.Len(), layout.SampleRows) {
+		row = t.Row(i, row)
+		used += terse.Count(t.lay.ChoicesUpTo(len(row), nil), isFilled)
+	}
+	return used
+}
+
+// choicesAreHeaded reports whether the headings leave no question that the choices are where they were read.
+func (t table) choicesAreHeaded() bool {
+	if len(t.lay.Choices) == 0 {
+		return t.lay.File == t.Capacities // it was given for its seats
+	}
+	heading := t.Header.Of(t.lay.Choices[0])
+	isNumbered := len(words.Number(heading).Numbers) > 0 && len(t.lay.Choices) > 1
+	isWorded := (words.PlainChoice + words.Rank).In(heading) || words.Choice.In(heading) && t.lay.Shape == layout.Long
+	return !words.Refuses(heading) && (isNumbered || isWorded || t.lay.Shape == layout.Grid)
+}
+
+// checkLengths holds each list to the length that its row starts with.
+func (t table) checkLengths() error {
+	var row []string
+	for i := range t.Len() {
+		row = t.Row(i, row)
+		if length := len(parse.NumbersIn(cells.At(row, 1))); cells.At(row, 0) != strconv.Itoa(length) {
+			return t.Place(i).Errorf("the row gives its length as %s, but lists %d",
+				phrase.Quote(cells.At(row, 0)), length)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,121 @@
+package account
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stablefp/stablefp/internal/read/cells"
+	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/terse"
+	"github.com/stablefp/stablefp/internal/read/words"
+	"github.com/stablefp/stablefp/internal/show/phrase"
+)
+
+// What the reader supplies itself, since neither the files nor the flags say it.
+
+// noteScale is for a side whose preferences are numbers, of which either end could be the good one.
+func (l auditor) noteScale(side layout.Role) {
+	lay := &l.Layouts[side]
+	if lay.Values == "" || l.Pins.Has(side, layout.FlagMatrix, layout.FlagWords) || l.ranksInWords(side) {
+		return
+	}
+	taken, other := "low", side.Fix("if high is good", layout.FlagMatrix, string(layout.Scores))
+	if lay.Values == layout.Scores {
+		taken, other = "high", side.Fix("if low is good", layout.FlagMatrix, string(layout.Ranks))
+	}
+	l.doubt(lay.Place(), fmt.Sprintf("in the numbers of the %s, %s is taken to be good", side, taken),
+		side.Fix("if that is right", layout.FlagMatrix, string(lay.Values)), other)
+}
+
+// ranksInWords reports whether a table's first answer is such as "2nd choice", which has only one direction.
+func (l auditor) ranksInWords(side layout.Role) bool {
+	lay, b := &l.Layouts[side], l.Reading.Block(side)
+	for i := 0; b != nil && i < b.Len(); i++ {
+		row := b.Row(i, nil)
+		for _, column := range terse.If(lay.Shape == layout.Long, []int{lay.Rank}, lay.Choices) {
+			if cell := cells.At(row, column); !words.IsMissing(cell) {
+				return words.HasLetters(cell) && !words.IsNumber(cell)
+			}
+		}
+	}
+	return false
+}
+
+func (t table) noteSupplied() {
+	if t.lay.Shape.IsText() || t.MadeUp {
+		return
+	}
+	t.noteHeader()
+	t.noteJoinedName()
+	t.noteCapacity()
+	if t.lay.Shape == layout.Lists && t.Header != nil && !t.choicesArePinned() {
+		t.noteChoices()
+	}
+}
+
+func (t table) noteHeader() {
+	isPlain := slices.ContainsFunc(slices.Concat(t.Header...), func(cell string) bool {
+		return cell == "" || (words.Agent + words.Choice + words.Seats).In(cell)
+	})
+	if t.Header != nil && t.lay.Shape == layout.Lists && !isPlain && !t.pinned(layout.FlagHeaderRows) {
+		t.doubt(t.HeaderAt, phrase.Quote(strings.Join(t.Header[0], ","))+" is taken for a header",
+			t.side.Fix("if that is right", layout.FlagHeaderRows, strconv.Itoa(len(t.Header))),
+			t.side.Fix("if it is data", layout.FlagHeaderRows, "0"))
+	}
+}
+
+func (t table) noteJoinedName() {
+	if len(t.lay.Name) < 2 || t.pinned(layout.FlagName) {
+		return
+	}
+	first, second := t.lay.Name[0], t.lay.Name[len(t.lay.Name)-1]
+	text := fmt.Sprintf("each name is joined from the columns %s and %s", phrase.Quote(t.label(first)),
+		phrase.Quote(t.label(second)))
+	if t.side == proposers && t.Header != nil && !(words.NamePart + words.Name).In(t.label(second)) {
+		text += "; every row is a person of its own, since several places for one person are not modelled"
+	}
+	t.doubt(t.HeaderAt, text, t.side.Fix("if that is right", layout.FlagName, t.Header.References(t.lay.Name...)))
+}
+
+func (t table) noteCapacity() {
+	column := t.lay.Capacity
+	if column == none || t.pinned(layout.FlagCapacity) || t.Pins.WithCapacities(t.side) {
+		return
+	}
+	heading := t.Header.Of(column)
+	isOnlyChoice := t.lay.Shape == layout.Seats && t.Header.Width() <= 2 && (heading == "" || t.lay.File == t.Capacities)
+	what := "the column " + phrase.Quote(t.label(column))
+	switch {
+	case column == layout.LastCell:
+		what = "the last cell of each row"
+	case words.CapsSupervisor(heading) && !words.Supervisor.In(t.Header.Of(append(slices.Clip(t.lay.Name), none)[0])):
+		what += ", though " + supervisorsAreLeft + ","
+	case words.PlainlySeats(heading) || isOnlyChoice:
+		return
+	}
+	t.doubt(t.HeaderAt, what+" is taken for the capacity",
+		t.side.Fix("if that is right", layout.FlagCapacity, t.Header.Reference(column)),
+		t.side.Fix("if not", layout.FlagCapacity, layout.NoColumn))
+}
+
+// noteChoices is for headed columns of choices that no flag has named.
+func (t table) noteChoices() {
+	pin := t.side.Fix("if that is right", layout.FlagChoices, layout.ColumnList(t.lay.Choices, t.lay.RunsOn))
+	for _, column := range t.lay.Choices {
+		if heading := t.Header.Of(column); words.Refuses(heading) {
+			text := "the column " + phrase.Quote(heading) + " is read as choices, though its heading suggests vetoes"
+			t.doubt(t.HeaderAt, text, pin)
+			// "Least favourite" may end a list, and is a veto only if nothing comes before it.
+			if words.Veto.In(heading) || column == t.lay.Choices[0] {
+				t.Unused = 1
+				t.stop(text)
+			}
+		}
+	}
+	if t.lay.Tiers != nil {
+		t.doubt(t.HeaderAt, "several choices in one cell are taken to be equally good, and the columns to be in order",
+			t.side.Fix("if that is right", layout.FlagTiers, layout.ColumnList(t.lay.Choices, false)))
+	}
+}
