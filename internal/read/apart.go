@@ -61,7 +61,7 @@ func traitsOf(r *parse.Reading, side layout.Role) (traits []string) {
 	if b == nil || b.Len() == 0 {
 		return traits
 	}
-	add(true, "are on lines %s", span(b.Line(0), b.Line(b.Len()-1)))
+	add(!lay.Transposed, "are on lines %s", span(b.Line(0), b.Line(b.Len()-1)))
 	add(lay.NumberedFrom != layout.None, "are numbered from %d", lay.NumberedFrom)
 	add(lay.ListBrackets, "put each list in brackets")
 	add(lay.TieBrackets, "tie all their choices")

@@ -139,7 +139,7 @@ func (l *session) describe(r *parse.Reading) Reading {
 		Ignored: append([]string{}, r.Ignored...), Warnings: []string{},
 		Doubt: r.Caveat, Notices: r.Notices, need: l.needOf(r),
 	}
-told.People = terse.If(m.OneSided, told.Proposers, 0)
+	told.People = terse.If(m.OneSided, told.Proposers, 0)
 	for _, n := range r.Notices {
 		told.Warnings = append(told.Warnings, n.String())
 	}
@@ -173,9 +173,9 @@ func (l *session) addTables(told *Reading, layouts [layout.Roles]layout.Layout, 
 		lay.Sheet = strings.Clone(lay.Sheet)
 		table := Table{Holds: side.String(), File: lay.File, Sheet: lay.Sheet, Layout: string(lay.Shape),
 			Matrix: string(lay.Values), role: side}
-if l.Roommates {
-table.Holds, told.roleFlags = "people", []string{"--roommates"}
-}
+		if l.Roommates {
+			table.Holds, told.roleFlags = "people", []string{"--roommates"}
+		}
 		var h layout.Header
 		if b := block(side); b != nil && !lay.Shape.IsText() {
 			h, table.Plan = b.Header, l.plan(side, &lay, b)

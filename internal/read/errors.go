@@ -73,12 +73,12 @@ func (n need) advice() string {
 	switch {
 	case n.priority && len(n.columns) > 0:
 		text += " To place as many as possible, use --ties keep. To rank the applicants, use " +
-"--priority-column HEADING (high first; HEADING:low for low first)" +
+			"--priority-column HEADING (high first; HEADING:low for low first)" +
 			" with one of " + forShell(n.columns) + ". What that leaves tied, or everybody, is ranked by " +
 			tieRules + "."
 	case n.priority:
 		text += " To place as many as possible, use --ties keep. To rank the applicants, use " + tieRules +
-", or add a column for --priority-column."
+			", or add a column for --priority-column."
 	case n.ties:
 		text += " There are ties too, which need --ties keep, " + tieRules + "."
 	}

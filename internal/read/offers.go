@@ -57,6 +57,9 @@ func offers(readings []Reading) string {
 		if r.Doubt != "" {
 			fmt.Fprintf(&b, "; %s", r.Doubt)
 		}
+		if slices.Contains(r.Flags, "receivers="+string(layout.TextSeats)) {
+			b.WriteString(", as by --with-capacities")
+		}
 		for _, difference := range r.Apart {
 			fmt.Fprintf(&b, "\n     %s", difference)
 		}

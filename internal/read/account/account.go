@@ -32,6 +32,8 @@ type table struct {
 	*layout.Block
 	side layout.Role
 	lay  *layout.Layout
+
+	aliases func() map[string]bool
 }
 
 // Check adds to a reading what it leaves out and what it supplies itself, or refuses it.
@@ -42,7 +44,7 @@ func Check(p *parse.Parser, r *parse.Reading) error {
 		if r.Block(side) == nil {
 			continue
 		}
-		t := table{l, r.Block(side), side, &r.Layouts[side]}
+		t := table{auditor: l, Block: r.Block(side), side: side, lay: &r.Layouts[side]}
 		if err := cmp.Or(t.checkRows(), t.checkColumns()); err != nil {
 			return err
 		}

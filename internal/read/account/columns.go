@@ -3,10 +3,12 @@ package account
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
@@ -29,6 +31,7 @@ type spare struct {
 	// Of the cells that were looked at:
 	filled  int
 	naming  int  // those that name the other side, or list some of it
+	listed  int  // the entries of those lists, past the first of each
 	numbers int  // whole ones
 	several bool // one is a number above 1
 }
@@ -42,6 +45,7 @@ func (t table) checkColumns() error {
 	case t.lay.Shape.IsText():
 		return nil
 	}
+	t.aliases = sync.OnceValue(t.findAliases)
 	var all, harmless []string
 	var dropped []*spare
 	for _, c := range t.spareColumns() {
@@ -119,13 +123,42 @@ func (t table) look(c *spare, row int, cell string) {
 	if t.side == capacities {
 		return
 	}
-	others := t.Drafts[t.side.Other()].Called
-	if others.Has(cell) {
+	if t.names(cell) {
 		c.naming++
 	} else if strings.ContainsAny(cell, ",;|\n") && !words.IsNumber(cell) {
-		entries := parse.PlainEntries(cell)
-		c.naming += terse.If(2*terse.Count(entries, others.Has) >= max(len(entries), 1), 1, 0)
+		items := parse.PlainEntries(cell)
+		if names := terse.Count(items, t.names); 2*names >= max(len(items), 1) {
+			c.naming++
+			c.listed += names - 1
+		}
 	}
+}
+
+// names reports whether a cell names one of the other side, as the lists do or in another way.
+func (t table) names(cell string) bool {
+	return t.Drafts[t.side.Other()].Called.Has(cell) || len(t.aliases()) > 0 && t.aliases()[named.LooseKey(cell)]
+}
+
+// findAliases is for another side that goes by numbers. It returns the names that its table has besides: the
+// cells of each column that is not read, and whose words are all different.
+func (t table) findAliases() map[string]bool {
+	other, aliases := t.Reading.Block(t.side.Other()), map[string]bool{}
+	if other == nil || t.Market.OneSided || other.Len() < 2 || !cells.IsDigits(t.Drafts[t.side.Other()].Called.Name(0)) {
+		return nil
+	}
+	rows := min(other.Len(), layout.SampleRows)
+	for column := range min(other.Header.Width(), layout.MaxTitleRows) {
+		found := map[string]bool{}
+		for i := 0; i < rows && len(found) == i && !t.Layouts[t.side.Other()].Uses(column); i++ {
+			if cell := cells.At(other.Head(i, column+1, nil), column); words.HasLetters(cell) {
+				found[named.LooseKey(cell)] = true
+			}
+		}
+		if len(found) == rows {
+			maps.Copy(aliases, found)
+		}
+	}
+	return aliases
 }
 
 // isStray reports whether a column goes on from the choices, and could not be weighed when the layout was
@@ -173,7 +206,8 @@ func (t table) preferences(c *spare) int {
 	}
 	others := t.Drafts[t.side.Other()].Called
 	isName := func(label string) bool { return words.HasLetters(label) && others.Has(label) }
-	isChoice := words.PlainChoice.Covers(words.Number(c.heading).Stem)
+	stem := words.Number(c.heading).Stem
+	isChoice := words.PlainChoice.In(stem) && (words.Choice + words.Rank + " of my your the ").Covers(stem)
 	switch {
 	case isName(c.heading) || isName(layout.PlainLabel(c.heading)):
 		return c.filled
@@ -194,7 +228,7 @@ func (t table) noteDropped(dropped []*spare) {
 	for _, c := range dropped {
 		headings = append(headings, t.label(c.index))
 		if c.numbers < c.naming || c.naming == 0 {
-			cellCount += t.preferences(c)
+			cellCount += t.preferences(c) + c.listed
 		}
 		switch reference := t.Header.Reference(c.index); {
 		case t.side != proposers:
@@ -214,21 +248,11 @@ func (t table) noteDropped(dropped []*spare) {
 		fixes = append(fixes, t.side.Fix("if that is right", layout.FlagIgnore, t.Header.Reference(dropped[0].index)))
 	}
 	t.doubt(t.HeaderAt, text, fixes...)
-	if used := t.usedCells(); cellCount > used && !t.choicesAreHeaded() {
+	lists := t.lists(t.side)
+	if used := entries(lists[:min(len(lists), layout.SampleRows)]); cellCount > used && !t.choicesAreHeaded() {
 		t.Unused = max(t.Unused, float64(cellCount)/float64(cellCount+used))
 		t.stop(text + ", and outnumber those that are read")
 	}
-}
-
-// usedCells counts the cells of choices, as far as those of a spare column are counted.
-func (t table) usedCells() (used int) {
-	var row []string
-	isFilled := func(column int) bool { return !words.IsMissing(cells.At(row, column)) }
-	for i := range min(t.Len(), layout.SampleRows) {
-		row = t.Row(i, row)
-		used += terse.Count(t.lay.ChoicesUpTo(len(row), nil), isFilled)
-	}
-	return used
 }
 
 // choicesAreHeaded reports whether the headings leave no question that the choices are where they were read.
@@ -238,6 +262,9 @@ func (t table) choicesAreHeaded() bool {
 	}
 	heading := t.Header.Of(t.lay.Choices[0])
 	isNumbered := len(words.Number(heading).Numbers) > 0 && len(t.lay.Choices) > 1
+	if words.Counter.In(heading) { // "Choice number" may count the choices
+		return false
+	}
 	isWorded := (words.PlainChoice + words.Rank).In(heading) || words.Choice.In(heading) && t.lay.Shape == layout.Long
 	return !words.Refuses(heading) && (isNumbered || isWorded || t.lay.Shape == layout.Grid)
 }

@@ -43,11 +43,14 @@ func (l auditor) checkSense() error {
 	if mutual == 0 && !l.Unlisted && !l.Pins.Complete(proposers) && !l.meansNoPairs() {
 		return at.Errorf("no pair is acceptable, since nobody is listed by someone whom they list")
 	}
-if m.OneSided { // each was counted from both sides
-mutual, oneSided = mutual/2, oneSided/2
-}
+	// One side may well list far more than the other returns, but hardly both.
+	if fewer := min(entries(m.Given.Proposers), entries(m.Given.Receivers)); fewer > 0 && !l.Unlisted {
+		l.Unused = max(l.Unused, 1-float64(mutual)/float64(fewer))
+	}
+	if m.OneSided { // each was counted from both sides
+		mutual, oneSided = mutual/2, oneSided/2
+	}
 	if oneSided > 0 && !l.Unlisted {
-		l.Unused = max(l.Unused, float64(oneSided)/float64(oneSided+2*mutual))
 		l.Warn(cells.Place{}, "dropped %d one-sided %s: a pair is acceptable only if each lists the other",
 			oneSided, terse.If(oneSided == 1, "entry", "entries"))
 	}
@@ -157,4 +160,11 @@ func (l auditor) noteLoners() {
 			break
 		}
 	}
+}
+
+func entries(lists [][]int) (count int) {
+	for _, list := range lists {
+		count += len(list)
+	}
+	return count
 }

@@ -49,6 +49,7 @@ func (t table) noteSupplied() {
 	}
 	t.noteHeader()
 	t.noteJoinedName()
+	t.noteNameColumn()
 	t.noteCapacity()
 	if t.lay.Shape == layout.Lists && t.Header != nil && !t.choicesArePinned() {
 		t.noteChoices()
@@ -77,6 +78,21 @@ func (t table) noteJoinedName() {
 		text += "; every row is a person of its own, since several places for one person are not modelled"
 	}
 	t.doubt(t.HeaderAt, text, t.side.Fix("if that is right", layout.FlagName, t.Header.References(t.lay.Name...)))
+}
+
+// noteNameColumn is for names from a column that could be data: its heading says so, or it is not the first and
+// its heading says nothing.
+func (t table) noteNameColumn() {
+	if len(t.lay.Name) != 1 || t.pinned(layout.FlagName) || t.side == capacities {
+		return
+	}
+	column := t.lay.Name[0]
+	heading := t.Header.Of(column)
+	isNamed := (words.Agent + words.Counter + " mail email ").In(heading)
+	if !isNamed && (words.Attribute.In(heading) || column > 0 && t.Len() > 0 && cells.At(t.Row(0, nil), 0) != "") {
+		t.doubt(t.HeaderAt, "the column "+phrase.Quote(t.label(column))+" is taken for the names",
+			t.side.Fix("if that is right", layout.FlagName, t.Header.Reference(column)))
+	}
 }
 
 func (t table) noteCapacity() {

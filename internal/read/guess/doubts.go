@@ -95,7 +95,7 @@ func (f *fitting) weighLie(o option) (v verdict) {
 		v.addIf(f.role == proposers, turnedProposers)
 		v.addIf(o.NumberedFrom != none, turnedByPlace)
 		v.addIf(!f.Pins.Has(f.role, layout.FlagMatrix) && f.own.row(0).at(1).isNumber, turnedNumbers)
-	case f.own.isFromR(), f.own.hasBlankCorner(0) && countsUp(f.own.top[0][1:]) && f.own.isAllNumbers():
+	case f.own.isFromR(), o.Name == nil && o.HeaderRows == 0 && f.own.holdsPermutations(), f.own.hasBlankCorner(0) && countsUp(f.own.top[0][1:]) && f.own.isAllNumbers():
 		v.add(turnedAsInR)
 	default:
 		v.add(turnedLists)

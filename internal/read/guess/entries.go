@@ -71,6 +71,9 @@ func (f *fitting) weighLists(fr frame, o option) []option {
 		repeating += oneIf(repeats)
 		gapped += oneIf(gap)
 	}
+	if f.DropUnknown && 2*unknown < float64(filled) { // some were announced
+		unknown /= unusual
+	}
 	o.addFaults(unknownChoices, unknown, filled)
 	o.addShare(gapsInLists, gapped, len(fr.rows))
 	o.addShare(repeatsInLists, repeating, len(fr.rows))

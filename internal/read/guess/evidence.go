@@ -51,6 +51,7 @@ var (
 	vagueNameHeading     = weighs(1, "the heading does not say that these are the names")
 	namesNotFirst        = weighs(unusual, "the names are not in the first column, and no heading points to them")
 	idsNotFirst          = weighs(unusual, "bare numbers past the first column are taken for ids")
+	idsFillRow           = weighs(margin, "the ids are out of order, and with them each row is as long as a complete list")
 	rowNumbersAsNames    = weighs(2, "the names only count the rows")
 	awkwardNames         = weighs(unusual+1, "the names look like times, or like cells that were not parted")
 	unpartedNumbers      = weighs(2*unlikely, "each row is one name that starts with a number")
@@ -72,6 +73,7 @@ var (
 	gapsInLists            = weighs(unusual, "lists of numbers have gaps")
 	repeatsInLists         = weighs(unusual+2, "lists repeat a choice")
 	choicesHeadedElsewhere = weighs(unusual, "another column is headed as the choices")
+	listsBesidePriority    = weighs(unusual, "numbers are taken for the receivers' lists, though a priority is to rank for them")
 	ranksAsChoices         = weighs(unusual, "the columns are headed as a survey heads its ranks")
 	likeRanks              = asks(0, "the numbers are taken for choices, though their gaps or repeats suggest ranks")
 	unheadedChoices        = asks(1, "the headings do not say which columns hold the choices")
@@ -141,6 +143,7 @@ var (
 
 // The two sides together.
 var (
+	unusedChoices           = weighs(12, "some choices are not returned, or are left out")
 	onlyProposers           = weighs(2*unlikely, "the file is taken to hold the proposers alone")
 	sidesReversed           = weighs(unusual+1, "the names of the tables suggest that the other side proposes")
 	secondProposes          = weighs(unusual, "the second table is taken for the proposers")

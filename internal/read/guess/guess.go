@@ -22,8 +22,8 @@ const (
 	// Each candidate that is tried costs one reading of the files. Small files fit many layouts by chance, and
 	// may have many tries. Others get as many as fit in triedBytes, and at least leastTries.
 	leastTries, mostTries, triedBytes = 4, 150, 1 << 21
-	// No offers are looked for in files larger than this.
-	mostOfferBytes = 1 << 24
+	// No offers are looked for in larger files than this, and none beside rivals unless the files are small.
+	mostOfferBytes, mostBytesBeyondRivals = 1 << 24, 1 << 18
 )
 
 // A proposal returns at least one candidate, and all that are within some distance of the best.
@@ -67,10 +67,15 @@ func Choose(p *parse.Parser) ([]*parse.Reading, error) {
 // A trial parses candidates, and keeps one reading for each distinct market.
 type trial struct {
 	*guesser
-	readings []*parse.Reading
-	least    int        // the doubt of the first
+	readings []weighed
 	failed   *candidate // the least doubtful that could not be read, with the reason as its refusal
 	tries    int        // that are left
+}
+
+// A weighed is a reading with the doubt of its candidate.
+type weighed struct {
+	*parse.Reading
+	verdict
 }
 
 // run tries the candidates whose doubt is in a range.
@@ -86,9 +91,8 @@ func (t *trial) run(candidates []candidate, above, upTo int) {
 			c.refusal = err
 			t.failed = &c
 		case err == nil && !slices.ContainsFunc(t.readings,
-			func(known *parse.Reading) bool { return t.sameMarket(known, r) }):
-			t.least = terse.If(t.readings == nil, c.doubt, t.least)
-			t.readings = append(t.readings, r)
+			func(known weighed) bool { return t.sameMarket(known.Reading, r) }):
+			t.readings = append(t.readings, weighed{r, c.verdict})
 		}
 	}
 }
@@ -102,7 +106,7 @@ func (t *trial) try(c candidate) (*parse.Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Caveat, r.Evidence, r.Notices = c.caveat, c.evidence(), slices.Concat(c.notices, r.Notices)
+	r.Caveat, r.Notices = c.caveat, slices.Concat(c.notices, r.Notices)
 	return r, account.Check(t.Parser, r)
 }
 
@@ -112,12 +116,12 @@ func (l *guesser) weigh(propose proposal) ([]*parse.Reading, error) {
 	t := &trial{guesser: l, tries: mostTries}
 	t.run(candidates, least-1, least+margin)
 	// A fault in the likeliest layout is a fault in the file, and no reason to read it otherwise.
-	refused := len(t.readings) == 0 || t.failed != nil && t.failed.doubt < t.least
+	refused := len(t.readings) == 0 || t.failed != nil && t.failed.doubt < t.readings[0].doubt
 	if !refused && len(t.readings) == 1 && t.readings[0].Caveat == "" {
-		return t.readings, nil
+		return t.offers(), nil
 	}
 	isUnsupported := refused && errors.Is(t.failed.refusal, parse.ErrUnsupported)
-	if l.Bytes() <= mostOfferBytes && !isUnsupported {
+	if l.Bytes() <= terse.If(!refused && len(t.readings) > 1, mostBytesBeyondRivals, mostOfferBytes) && !isUnsupported {
 		t.tries = min(t.tries, max(leastTries, triedBytes/(1+l.Bytes())))
 		t.run(propose(reach), least+margin, least+reach)
 	}
@@ -133,13 +137,20 @@ func (l *guesser) weigh(propose proposal) ([]*parse.Reading, error) {
 
 // offers returns the first few readings. One is absurd if it leaves most of the preferences without effect, and
 // another does not.
-func (t *trial) offers() []*parse.Reading {
-	isAbsurd := func(r *parse.Reading) bool { return r.Unused > 0.5 }
-	sound := slices.DeleteFunc(slices.Clone(t.readings), isAbsurd)
+func (t *trial) offers() (offers []*parse.Reading) {
+	sound := slices.DeleteFunc(slices.Clone(t.readings), func(r weighed) bool { return r.Unused > 0.5 })
 	if len(sound) == 0 {
-		sound = t.readings
+		sound = slices.Clone(t.readings)
 	}
-	return sound[:min(len(sound), MostReadings)]
+	for i := range sound {
+		sound[i].addShare(unusedChoices, int(100*sound[i].Unused), 100)
+	}
+	slices.SortStableFunc(sound, func(a, b weighed) int { return cmp.Compare(a.doubt, b.doubt) })
+	for _, r := range sound[:min(len(sound), MostReadings)] {
+		r.Evidence = r.evidence()
+		offers = append(offers, r.Reading)
+	}
+	return offers
 }
 
 // sameMarket disregards names: two columns that both name the people give one market.

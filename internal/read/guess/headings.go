@@ -25,7 +25,7 @@ func (v *view) findHeadings() {
 		v.headings, v.headedTo = layout.Header{v.top[i].texts()}, i+1
 		for next := i + 1; next < min(len(v.top), i+3); next++ {
 			if layout.IsImportID(v.top[next].at(v.first).text) {
-				v.headings = append(v.headings, v.top[next-1].texts())
+				v.headings = append(v.headings, v.top[next-1].texts(), v.top[next].texts())
 				v.headedTo = next + 1
 			}
 		}
@@ -34,7 +34,8 @@ func (v *view) findHeadings() {
 }
 
 func (v *view) isHeaded(i int) bool {
-	return v.hasHeadingWords(i) || v.headsKinds(i) || v.hasBlankCorner(i)
+	isOfSurvey := i+2 < len(v.top) && layout.IsImportID(v.top[i+2].at(v.first).text)
+	return isOfSurvey || v.hasHeadingWords(i) || v.headsKinds(i) || v.hasBlankCorner(i)
 }
 
 // hasBlankCorner reports whether a row is full but for its first cell, which the next row has.

@@ -13,9 +13,9 @@ import (
 
 // jointVerdict weighs what only shows when two layouts are put together.
 func (s *tableSearch) jointVerdict(a, b option, n [2]*naming, seats option) (v verdict, possible bool) {
-if s.Roommates {
-return numberedUnasked.when(s.lacksNames(proposers, a)), true
-}
+	if s.Roommates {
+		return numberedUnasked.when(s.lacksNames(proposers, a)), true
+	}
 	if s.Pins.Complete(proposers) && (s.Pins.Complete(receivers) || b.Shape == layout.Implied) {
 		return v, true
 	}
@@ -42,7 +42,7 @@ return numberedUnasked.when(s.lacksNames(proposers, a)), true
 		numberedUnasked)
 	if n[0].isAllNumbers() && n[1].isAllNumbers() && b.Shape != layout.Seats && b.Shape != layout.Implied {
 		// Numbers fit many layouts, but one program is likely to have written both tables.
-		v.addIf(a.Shape != b.Shape, unlikeShapes)
+		v.addIf(a.Shape != b.Shape || (a.Name == nil) != (b.Name == nil), unlikeShapes)
 		v.addIf(a.Shape == layout.Lists && a.Transposed != b.Transposed, unlikeShapes)
 	}
 	if s.Pins.Has(proposers, layout.FlagMatrix) && s.Pins.Has(receivers, layout.FlagMatrix) && a.Values == "" &&

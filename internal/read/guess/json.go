@@ -31,10 +31,10 @@ func (l *guesser) proposeJSON() (proposal, error) {
 	}
 	var candidates []candidate
 	for _, a := range l.jsonOptions(sides[proposers], proposers) {
-if l.Roommates {
-candidates = append(candidates, candidate{layouts: [layout.Roles]layout.Layout{a.Layout}, verdict: a.verdict})
-continue
-}
+		if l.Roommates {
+			candidates = append(candidates, candidate{layouts: [layout.Roles]layout.Layout{a.Layout}, verdict: a.verdict})
+			continue
+		}
 		for _, b := range l.jsonOptions(sides[receivers], receivers) {
 			b.File = cmp.Or(b.File, a.File)
 			c := candidate{layouts: [layout.Roles]layout.Layout{a.Layout, b.Layout},

@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -248,5 +249,24 @@ func (v *view) isAllNumbers() bool {
 	last := v.top[len(v.top)-1]
 	return !slices.ContainsFunc(last[min(len(last), v.first+1):], func(p probe) bool {
 		return !p.isNumber && !p.missing
+	})
+}
+
+// beside returns the naming as it weighs beside one of the other table. That both lack names is one oddity.
+func (n *naming) beside(other *naming) *naming {
+	if !slices.Contains(n.signs, noNames) || !slices.Contains(other.signs, noNames) {
+		return n
+	}
+	alike := *n
+	alike.doubt -= noNames.weight
+	return &alike
+}
+
+// holdsPermutations reports whether every row has each number from 1 to the width of the table.
+func (v *view) holdsPermutations() bool {
+	return !slices.ContainsFunc(v.top, func(row probeRow) bool {
+		return len(row) < v.width || !countsUp(slices.SortedFunc(slices.Values(row), func(a, b probe) int {
+			return cmp.Compare(a.value, b.value)
+		}))
 	})
 }

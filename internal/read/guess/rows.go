@@ -74,7 +74,7 @@ func (f *fitting) isHeader(i int) bool {
 		return true
 	case byName && unknown == 0 && !f.other.implied:
 		return false
-	case v.headings != nil && i >= v.headedTo-len(v.headings)-1 && i < v.headedTo:
+	case v.headings != nil && i >= v.headedTo-min(len(v.headings)+1, 3) && i < v.headedTo:
 		return v.isHeaded(i) || i > 0 && f.isHeader(i-1)
 	case v.hasHeadingWords(i):
 		return known == 0 || !f.isMentioned(row)
@@ -207,6 +207,9 @@ func (f *fitting) option(fr frame, s layout.Shape) option {
 	if !v.layout.Shape.IsText() {
 		o.Shape, o.Name = s, f.own.columns
 	}
+	if f.own.byPlace() && v.isFromR() {
+		o.Name = nil // V1 and V2 are no names
+	}
 	o.NumberedFrom, o.HeaderRows, o.CapacityLine = f.own.numberedFrom, fr.data-fr.start, fr.capacityLine
 	switch {
 	case v.layout.Shape.IsText():
@@ -226,6 +229,9 @@ func (f *fitting) doubtOfNames(fr frame) (v verdict) {
 	if len(f.own.columns) == 0 || len(fr.rows) == 0 {
 		return v
 	}
+	first := f.own.columns[0]
+	v.addIf(fr.header == nil && f.own.width == f.other.table.Len() && f.own.isAllNumbers() && f.own.holdsNumbers(first) &&
+		!f.own.countsRows(first) && f.others.has(fr.rows[0].at(first).key), idsFillRow)
 	blank, repeated := f.countNames(fr)
 	v.addFaults(blankNames, float64(blank), len(fr.rows))
 	isHeaded := words.Agent.In(fr.header.Of(f.own.columns[0]))

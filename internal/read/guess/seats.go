@@ -41,7 +41,8 @@ func (f *fitting) seatOptions(fr frame, all []*column) []option {
 		}
 	}
 	// What is left over could be lists, under another naming of the proposers.
-	o.addIf(slices.ContainsFunc(filled, func(c *column) bool { return c.whole < len(fr.rows) }) || len(filled) > 1,
+	hasText := slices.ContainsFunc(filled, func(c *column) bool { return c.whole < len(fr.rows) })
+	o.addIf((hasText || len(filled) > 1) && len(f.Priority) == 0,
 		spareColumns)
 	isOneToOne := f.other.table.Len()-f.other.headedTo <= o.people
 	o.addIf(len(filled) == 1 && fr.header == nil && filled[0].holdsChoices() && isOneToOne && len(f.Priority) == 0,

@@ -39,8 +39,8 @@ const (
 // filesFor returns the files in which to look for a table.
 func (l *guesser) filesFor(r layout.Role) []string {
 	switch {
-case l.Roommates:
-return terse.If(r == proposers, l.Paths(), nil)
+	case l.Roommates:
+		return terse.If(r == proposers, l.Paths(), nil)
 	case r == capacities && l.Capacities != "":
 		return []string{l.Capacities}
 	case r == capacities:
@@ -115,15 +115,15 @@ func (s *tableSearch) findPairs() {
 		for _, r := range s.namings[receivers] {
 			// Among several files, one matrix is not both sides.
 			if len(s.Files) < 2 || !s.RolesAreOpen() || !layout.SameTable(p.layout, r.layout) || !p.isWideMatrix() {
-				s.pairs = append(s.pairs, [2]*naming{p, r})
+				s.pairs = append(s.pairs, [2]*naming{p, r.beside(p)})
 			}
 		}
-if s.Roommates {
-s.pairs = append(s.pairs, [2]*naming{p, {view: p.view, columns: p.columns, numberedFrom: p.numberedFrom}})
-} else if s.Receivers+s.Capacities == "" && len(s.Paths()) == 1 && !s.Pins.Complete(receivers) {
+		if s.Roommates {
+			s.pairs = append(s.pairs, [2]*naming{p, {view: p.view, columns: p.columns, numberedFrom: p.numberedFrom}})
+		} else if s.Receivers+s.Capacities == "" && len(s.Paths()) == 1 && !s.Pins.Complete(receivers) {
 			if implied[p.view] == nil {
 				implied[p.view] = s.impliedNaming(p.view)
-				implied[p.view].addIf(s.RolesAreOpen(), onlyProposers)
+				implied[p.view].addIf(s.RolesAreOpen() && !s.wantsOneSide(), onlyProposers)
 			}
 			s.pairs = append(s.pairs, [2]*naming{p, implied[p.view]})
 		}
@@ -182,8 +182,8 @@ func (s *tableSearch) weighPair(p, r *naming) {
 // options returns the layouts of one table, given the names of both sides.
 func (s *tableSearch) options(r layout.Role, own, other *naming) []option {
 	switch {
-case s.Roommates && r == receivers:
-return []option{{}}
+	case s.Roommates && r == receivers:
+		return []option{{}}
 	case own.implied:
 		o := option{Layout: layout.New(own.layout.File, ""), verdict: own.verdict}
 		o.Shape = layout.Implied

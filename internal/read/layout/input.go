@@ -2,7 +2,10 @@ package layout
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/stablefp/stablefp/internal/named"
@@ -95,8 +98,8 @@ func (in *Input) Open() error {
 
 func (in *Input) checkSource() error {
 	switch {
-case in.Roommates && in.CheckRoommates() != nil:
-return in.CheckRoommates()
+	case in.Roommates && in.CheckRoommates() != nil:
+		return in.CheckRoommates()
 	case in.File != "" && in.Proposers+in.Receivers != "":
 		return errors.New("give either an instance file or --proposers and --receivers, not both")
 	case len(in.Paths()) == 0, in.Receivers != "" && in.Proposers == "":

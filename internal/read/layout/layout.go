@@ -210,9 +210,12 @@ func (h Header) Width() int {
 	return width
 }
 
-// Of returns what heads a column for people: of several rows the longest cell, but not the
-// JSON that Qualtrics puts in its third.
+// Of returns what heads a column for people: of several rows the longest cell. Qualtrics writes a code, the
+// question and some JSON, of which it is the question.
 func (h Header) Of(column int) string {
+	if len(h) == 3 && IsImportID(cells.At(h[2], column)) && cells.At(h[1], column) != "" {
+		return h[1][column]
+	}
 	heading := ""
 	for _, row := range h {
 		if cell := cells.At(row, column); len(cell) > len(heading) && !IsImportID(cell) {

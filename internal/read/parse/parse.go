@@ -70,9 +70,6 @@ func (r *Reading) Warn(at cells.Place, format string, args ...any) {
 
 // Parse reads the files as a candidate says.
 func (l *Parser) Parse(layouts [layout.Roles]layout.Layout) (*Reading, error) {
-	if l.Roommates {
-		layouts[receivers] = layouts[proposers]
-	}
 	r := &Reading{Layouts: layouts, Market: &named.Market{}}
 	var err error
 	if layouts[proposers].Shape == layout.JSON {

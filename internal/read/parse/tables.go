@@ -15,9 +15,9 @@ func (l *Parser) parseTables(r *Reading) (err error) {
 	if r.Drafts[proposers], err = l.draftTable(r, proposers); err != nil {
 		return err
 	}
-if l.Roommates {
-r.Drafts[receivers] = r.Drafts[proposers]
-} else if r.Layouts[receivers].Shape == layout.Implied {
+	if l.Roommates {
+		r.Drafts[receivers] = r.Drafts[proposers]
+	} else if r.Layouts[receivers].Shape == layout.Implied {
 		r.Drafts[receivers] = l.draftImplied(r)
 	} else if r.Drafts[receivers], err = l.draftTable(r, receivers); err != nil {
 		return err
