@@ -1,9 +1,9 @@
 (** Everything that is proved, in the order of the paper: Dias and Szwarcfiter, "Casamentos Estáveis com Casais
     Forçados e Casais Proibidos". The solver and the judges come last.
 
-    Read Spec.v first. The other words used here are defined in four more files without proofs: Ties.v (stability with
-    ties), paper/Conditions.v (the conditions of Theorems 5, 8 and 9, and the classic model), paper/Figure7.v (the
-    algorithm) and paper/Instances.v (I8, its figures, and the counterexamples).
+    Read Spec.v first. The other words used here are defined in five more files without proofs: Ties.v (stability with
+    ties), Roommates.v, paper/Conditions.v (the conditions of Theorems 5, 8 and 9, and the classic model),
+    paper/Figure7.v (the algorithm) and paper/Instances.v (I8, its figures, and the counterexamples).
 
     [Theorem name I M : ...] is about every I and every M, and [(Q := ...)] there gives a name to one value.
     [exists!] is "there is exactly one". Coq checks what stands between [Proof] and [Qed], so skip it: it only
@@ -19,11 +19,12 @@
 From Coq Require Import List NArith Permutation.
 Import ListNotations.
 
-(** The files with proofs are loaded but not opened, here and in those four, so none of them can change what a word
+(** The files with proofs are loaded but not opened, here and in those five, so none of them can change what a word
     means. A word that comes from one of them is written with its file's name, as in [Solver.solve]. *)
 From StableFP Require Decide Input Solver Lattice Descent Elimination FindRotations Sequences Chains Enumeration Poset
-  Pairs Constraints Theorem9 Witness Preprocessing Figure7Correct Judge Classic Examples Refutations.
-From StableFP Require Import Spec Ties Conditions Figure7 Instances.
+  Pairs Constraints Theorem9 Witness Preprocessing Figure7Correct Judge Verdict Classic Examples Refutations
+  OddCycle Pairing.
+From StableFP Require Import Spec Ties Roommates Conditions Figure7 Instances.
 
 (** * Section 1: stable marriages *)
 
@@ -353,11 +354,36 @@ Theorem judge_sequence_correct I M0 Q P sequence : well_formed I -> is_M0 I M0 -
   Judge.judge_sequence I Q P sequence = true <-> exists M, best_solution I Q P M /\ leads I M0 sequence M.
 Proof. intros wf. exact (Judge.judge_sequence_from_M0 Q P sequence). Qed.
 
+(** The other judges share one run of the solver, [work]. Each accepts its claim exactly when it is true: that there
+    is no solution; and, of a matching that matches none but the market's proposers, that it is stable, or is the
+    proposers' best solution. *)
+Theorem judges_correct I Q P (work := Solver.work_out I Q P) : well_formed I ->
+  (Verdict.is_infeasible work = true <-> forall M, ~ solution I Q P M) /\
+  forall M, (forall p r, M p = Some r -> In p (proposers I)) ->
+    (Verdict.is_stable I work M = true <-> stable I M) /\ (Verdict.is_best I work M = true <-> best_solution I Q P M).
+Proof.
+  intros wf. split; [exact (Verdict.is_infeasible_spec Q P)|].
+  intros M inside. exact (conj (Verdict.is_stable_spec Q P M inside) (Verdict.is_best_spec Q P M inside)).
+Qed.
+
 (** The judge of a set takes the rotations in any order, each written from any of its pairs. It accepts them exactly
     when, written from their lowest proposers, they are the minimal closed set, with none given twice. *)
 Theorem judge_closed_set_correct I Q P claimed (S := map Exposed.from_lowest claimed) : well_formed I ->
-  Judge.judge_closed_set I Q P claimed = true <-> NoDup S /\ minimal_closed_set I Q P S.
-Proof. intros wf. exact (Judge.judge_closed_set_spec Q P claimed). Qed.
+  Verdict.is_closed_set I (Solver.work_out I Q P) claimed = true <-> NoDup S /\ minimal_closed_set I Q P S.
+Proof. intros wf. exact (Verdict.is_closed_set_spec Q P claimed). Qed.
+
+(** The judge of a whole answer. It accepts a matching that is the proposers' best solution, if any rotations beside
+    it are its closed set; and a true "there is none", with no rotations beside it. It accepts nothing else. *)
+Theorem judge_answer_correct I Q P answer claimed : well_formed I ->
+  (forall M, answer = Some M -> forall p r, M p = Some r -> In p (proposers I)) ->
+  Verdict.is_right I (Solver.work_out I Q P) answer claimed = true <->
+  match answer with
+  | Some M => best_solution I Q P M /\
+              forall set, claimed = Some set ->
+                let S := map Exposed.from_lowest set in NoDup S /\ minimal_closed_set I Q P S
+  | None => (forall M, ~ solution I Q P M) /\ (claimed = None \/ claimed = Some [])
+  end.
+Proof. intros wf. exact (Verdict.is_right_spec Q P answer claimed). Qed.
 
 (** [from_lowest] only turns a cycle, until its lowest proposer is first. *)
 Theorem from_lowest_correct pi :
@@ -405,3 +431,30 @@ Proof.
   intros wf.
   exact (conj (@FindRotations.is_exposed_spec I wf) (conj Chains.all_rotations_spec (@Poset.is_before_spec I wf))).
 Qed.
+
+(** * Roommates *)
+
+(** The test of a matching is the definition, for one that matches none but the market's people. *)
+Theorem roommates_test_correct R M : well_listed R -> (forall a b, M a = Some b -> In a (people R)) ->
+  Pairing.is_stable_pairing R (Pairing.index_wishes R) M = true <-> stable_pairing R M.
+Proof. intros listed. exact (Pairing.is_stable_pairing_spec R listed M). Qed.
+
+(** A stable partition with an odd cycle leaves no stable matching. *)
+Theorem odd_cycle_leaves_none R after before ring :
+  well_listed R -> stable_partition R after before -> odd_cycle after ring -> forall M, ~ stable_pairing R M.
+Proof.
+  intros listed partition is_odd M HM. exact (OddCycle.no_odd_cycle R after before M listed partition HM ring is_odd).
+Qed.
+
+(** The test of such a partition is the definition. *)
+Theorem odd_partition_test_correct R after before ring : well_listed R ->
+  (forall a b, after a = Some b -> In a (people R)) -> (forall a b, before a = Some b -> In a (people R)) ->
+  Pairing.is_odd_partition R (Pairing.index_wishes R) after before ring = true <->
+  stable_partition R after before /\ odd_cycle after ring.
+Proof. intros listed. exact (Pairing.is_odd_partition_spec R listed after before ring). Qed.
+
+(** Roommates built from lists have just those lists, and the test of them is the definition. *)
+Theorem roommates_input_correct lists (R := Pairing.roommates_of lists) :
+  (forall a, (In a (people R) <-> Pos.to_nat a <= length lists) /\ wishes R a = Input.entry [] lists a) /\
+  (Pairing.well_listedb lists = true <-> well_listed R).
+Proof. exact (conj (Pairing.roommates_of_faithful lists) (Pairing.well_listedb_spec lists)). Qed.

@@ -2831,30 +2831,50 @@ func coqConstrain(i_1 typeMarket, places_2 typeTable[*typeIndex], q_3 *typeList[
 	return coqFinish(i_1, places_2, f_8, newBuildState(v_12, v_14, coqNamed(q_3, coqNamed(p_4, newNil[*typePositive]()))))
 }
 
-func coqSolve(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]]) typeOption[func(*typePositive) typeOption[*typePositive]] {
+func newBuildSolved(f0 typeTable[*typeIndex], f1 typeState, f2 typeOption[func(*typePositive) typeOption[*typePositive]]) typeSolved {
+	return typeSolved{f0: f0, f1: f1, f2: f2}
+}
+
+type typeSolved struct {
+	f0 typeTable[*typeIndex]
+	f1 typeState
+	f2 typeOption[func(*typePositive) typeOption[*typePositive]]
+}
+
+func coqWorkOut(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]]) typeSolved {
 	unwind()
 	var strict_4 = coqNoTies(i_1)
 	var places_5 = coqIndexRankings(i_1, strict_4)
-	v_6 := coqConstrain(i_1, places_5, q_2, p_3, coqUnconstrained(i_1, places_5))
-	f_7 := func(x_8 *typePositive) typeOption[*typePositive] {
+	var top_6 = coqUnconstrained(i_1, places_5)
+	v_7 := coqConstrain(i_1, places_5, q_2, p_3, top_6)
+	f_8 := func(x_9 *typePositive) typeOption[*typePositive] {
 		unwind()
-		return coqHeads(v_6, x_8)
+		return coqHeads(v_7, x_9)
 	}
-	var m_9 = f_7
-	var v_10 typeBool
-	v_11 := coqMeetsb(q_2, p_3, m_9)
+	var m_10 = f_8
+	var v_11 typeOption[func(*typePositive) typeOption[*typePositive]]
+	var v_12 typeBool
+	v_13 := coqMeetsb(q_2, p_3, m_10)
 	switch {
-	case v_11.tag == tagTrue:
-		v_10 = coqIsStable(i_1, strict_4, places_5, newWeak(), m_9)
+	case v_13.tag == tagTrue:
+		v_12 = coqIsStable(i_1, strict_4, places_5, newWeak(), m_10)
 	default:
-		v_10 = newFalse()
+		v_12 = newFalse()
 	}
 	switch {
-	case v_10.tag == tagTrue:
-		return newSome[func(*typePositive) typeOption[*typePositive]](m_9)
+	case v_12.tag == tagTrue:
+		v_11 = newSome[func(*typePositive) typeOption[*typePositive]](m_10)
 	default:
-		return newNone[func(*typePositive) typeOption[*typePositive]]()
+		v_11 = newNone[func(*typePositive) typeOption[*typePositive]]()
 	}
+	return newBuildSolved(places_5, top_6, v_11)
+}
+
+func coqSolve(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]]) typeOption[func(*typePositive) typeOption[*typePositive]] {
+	unwind()
+	v_4 := coqWorkOut(i_1, q_2, p_3)
+	var found_5 = v_4.f2
+	return found_5
 }
 
 func coqFirstMatching(i_1 typeMarket) func(*typePositive) typeOption[*typePositive] {
@@ -3372,6 +3392,117 @@ func coqIsWay(i_1 typeMarket, m_2 func(*typePositive) typeOption[*typePositive],
 	}
 }
 
+func coqJudgeSequence(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]], sequence_4 *typeList[*typeList[typeProd[*typePositive, *typePositive]]]) typeBool {
+	unwind()
+	v_5 := coqSolve(i_1, q_2, p_3)
+	switch {
+	case v_5.tag == tagSome:
+		var best_6 = v_5.f0
+		return coqIsWay(i_1, coqFirstMatching(i_1), sequence_4, best_6)
+	default:
+		return newFalse()
+	}
+}
+
+func coqIsNext(places_1 typeTable[*typeIndex], s_2 typeState, p_3 *typePositive, y_4 typeProd[*typePositive, *typePositive]) typeBool {
+	unwind()
+	f_5 := func(x_6 *typePositive) typeBool {
+		unwind()
+		return coqAdmits(places_1, s_2, p_3, x_6)
+	}
+	var v_7 typeTable[*typeList[*typePositive]]
+	var ahead_8 = s_2.f0
+	v_7 = ahead_8
+	v_9 := coqFind[*typePositive](f_5, coqTl[*typePositive](coqGet[*typeList[*typePositive]](v_7, p_3)))
+	switch {
+	case v_9.tag == tagSome:
+		var r_10 = v_9.f0
+		var v_11 typeTable[typeDesk]
+		var desks_12 = s_2.f1
+		v_11 = desks_12
+		v_13 := coqLastIn(coqGet[typeDesk](v_11, coqSnd[*typePositive, *typePositive](y_4)))
+		switch {
+		case v_13.tag == tagSome:
+			var q_14 = v_13.f0
+			v_15 := coqEqb(r_10, coqSnd[*typePositive, *typePositive](y_4))
+			switch {
+			case v_15.tag == tagTrue:
+				return coqEqb(q_14, coqFst[*typePositive, *typePositive](y_4))
+			default:
+				return newFalse()
+			}
+		default:
+			return newFalse()
+		}
+	default:
+		return newFalse()
+	}
+}
+
+func coqExposes(places_1 typeTable[*typeIndex], s_2 typeState, pi_3 *typeList[typeProd[*typePositive, *typePositive]]) typeBool {
+	unwind()
+	var v_4 typeBool
+	v_5 := coqIsLowestFirst(pi_3)
+	switch {
+	case v_5.tag == tagTrue:
+		f_6 := func(pat_7 typeProd[typeProd[*typePositive, *typePositive], typeProd[*typePositive, *typePositive]]) typeBool {
+			unwind()
+			var x_8 = pat_7.f0
+			var y_9 = pat_7.f1
+			return coqIsNext(places_1, s_2, coqFst[*typePositive, *typePositive](x_8), y_9)
+		}
+		v_4 = coqForallb[typeProd[typeProd[*typePositive, *typePositive], typeProd[*typePositive, *typePositive]]](f_6, coqSuccessions[typeProd[*typePositive, *typePositive]](pi_3))
+	default:
+		v_4 = newFalse()
+	}
+	switch {
+	case v_4.tag == tagTrue:
+		f_10 := func(x_11 typeProd[*typePositive, *typePositive]) *typePositive {
+			unwind()
+			return coqFst[*typePositive, *typePositive](x_11)
+		}
+		return coqDistinct(coqMap[typeProd[*typePositive, *typePositive], *typePositive](f_10, pi_3))
+	default:
+		return newFalse()
+	}
+}
+
+func coqMove(places_1 typeTable[*typeIndex], s_2 typeState, x_3 typeProd[*typePositive, *typePositive]) typeState {
+	unwind()
+	var p_4 = x_3.f0
+	var r_5 = x_3.f1
+	var v_6 typeTable[*typeList[*typePositive]]
+	var ahead_7 = s_2.f0
+	v_6 = ahead_7
+	f_8 := func(x_9 *typePositive) typeBool {
+		unwind()
+		return coqEqb(r_5, x_9)
+	}
+	var v_10 typeTable[*typeList[*typePositive]]
+	var ahead_11 = s_2.f0
+	v_10 = ahead_11
+	var v_12 typeTable[typeDesk]
+	var desks_13 = s_2.f1
+	v_12 = desks_13
+	var v_14 typeTable[typeDesk]
+	var desks_15 = s_2.f1
+	v_14 = desks_15
+	return newBuildState(coqPut[*typeList[*typePositive]](v_6, p_4, coqDropUntil(f_8, coqGet[*typeList[*typePositive]](v_10, p_4))), coqPut[typeDesk](v_12, r_5, coqArrive(coqGet[*typeIndex](places_1, r_5), coqGet[typeDesk](v_14, r_5), p_4)), newNil[*typePositive]())
+}
+
+func coqRotate(places_1 typeTable[*typeIndex], s_2 typeState, pi_3 *typeList[typeProd[*typePositive, *typePositive]]) typeState {
+	unwind()
+	f_4 := func(x_5 typeState) func(typeProd[*typePositive, *typePositive]) typeState {
+		unwind()
+		f_6 := func(x_7 typeProd[*typePositive, *typePositive]) typeState {
+			unwind()
+			return coqMove(places_1, x_5, x_7)
+		}
+		return f_6
+	}
+	return coqFoldLeft[typeState, typeProd[*typePositive, *typePositive]](f_4, coqMade(pi_3), s_2)
+}
+
 func coqTakeFirst[T_0 any](test_1 func(T_0) typeBool, l_2 *typeList[T_0]) typeOption[typeProd[T_0, *typeList[T_0]]] {
 	unwind()
 	for {
@@ -3400,55 +3531,136 @@ func coqTakeFirst[T_0 any](test_1 func(T_0) typeBool, l_2 *typeList[T_0]) typeOp
 	}
 }
 
-func coqArrange(i_1 typeMarket, fuel_2 *typeNat, m_3 func(*typePositive) typeOption[*typePositive], waiting_4 *typeList[*typeList[typeProd[*typePositive, *typePositive]]]) *typeList[*typeList[typeProd[*typePositive, *typePositive]]] {
+func coqReplay(places_1 typeTable[*typeIndex], turns_2 *typeNat, s_3 typeState, waiting_4 *typeList[*typeList[typeProd[*typePositive, *typePositive]]]) typeOption[func(*typePositive) typeOption[*typePositive]] {
 	unwind()
 	for {
-		var i_5 = i_1
-		var fuel_6 = fuel_2
-		var m_7 = m_3
+		var places_5 = places_1
+		var turns_6 = turns_2
+		var s_7 = s_3
 		var waiting_8 = waiting_4
 		switch {
-		case fuel_6 == nil:
-			return waiting_8
-		default:
-			var fuel0_9 = fuel_6.f0
-			f_10 := func(x_11 *typeList[typeProd[*typePositive, *typePositive]]) typeBool {
+		case turns_6 == nil:
+			f_9 := func(x_10 *typePositive) typeOption[*typePositive] {
 				unwind()
-				return coqIsExposed(i_5, m_7, x_11)
+				return coqHeads(s_7, x_10)
 			}
-			v_12 := coqTakeFirst[*typeList[typeProd[*typePositive, *typePositive]]](f_10, waiting_8)
+			return newSome[func(*typePositive) typeOption[*typePositive]](f_9)
+		default:
+			var turns0_11 = turns_6.f0
+			f_12 := func(x_13 *typeList[typeProd[*typePositive, *typePositive]]) typeBool {
+				unwind()
+				return coqExposes(places_5, s_7, x_13)
+			}
+			v_14 := coqTakeFirst[*typeList[typeProd[*typePositive, *typePositive]]](f_12, waiting_8)
 			switch {
-			case v_12.tag == tagSome:
-				var p_13 = v_12.f0
-				var pi_14 = p_13.f0
-				var others_15 = p_13.f1
-				return newCons[*typeList[typeProd[*typePositive, *typePositive]]](pi_14, coqArrange(i_5, fuel0_9, coqAdvance(i_5, m_7, pi_14), others_15))
+			case v_14.tag == tagSome:
+				var p_15 = v_14.f0
+				var pi_16 = p_15.f0
+				var others_17 = p_15.f1
+				places_1, turns_2, s_3, waiting_4 = places_5, turns0_11, coqRotate(places_5, s_7, pi_16), others_17
+				continue
 			default:
-				return waiting_8
+				return newNone[func(*typePositive) typeOption[*typePositive]]()
 			}
 		}
 	}
 }
 
-func coqJudgeSequence(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]], sequence_4 *typeList[*typeList[typeProd[*typePositive, *typePositive]]]) typeBool {
+func coqIsInfeasible(work_1 typeSolved) typeBool {
 	unwind()
-	v_5 := coqSolve(i_1, q_2, p_3)
+	var v_2 typeOption[func(*typePositive) typeOption[*typePositive]]
+	var found_3 = work_1.f2
+	v_2 = found_3
 	switch {
-	case v_5.tag == tagSome:
-		var best_6 = v_5.f0
-		return coqIsWay(i_1, coqFirstMatching(i_1), sequence_4, best_6)
+	case v_2.tag == tagSome:
+		return newFalse()
+	default:
+		return newTrue()
+	}
+}
+
+func coqIsBest(i_1 typeMarket, work_2 typeSolved, m_3 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	var v_4 typeOption[func(*typePositive) typeOption[*typePositive]]
+	var found_5 = work_2.f2
+	v_4 = found_5
+	switch {
+	case v_4.tag == tagSome:
+		var best_6 = v_4.f0
+		return coqIsSame(i_1, best_6, m_3)
 	default:
 		return newFalse()
 	}
 }
 
-func coqJudgeClosedSet(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]], claimed_4 *typeList[*typeList[typeProd[*typePositive, *typePositive]]]) typeBool {
+func coqIsStable0(i_1 typeMarket, work_2 typeSolved, m_3 func(*typePositive) typeOption[*typePositive]) typeBool {
 	unwind()
-	f_5 := func(x_6 *typeList[typeProd[*typePositive, *typePositive]]) *typeList[typeProd[*typePositive, *typePositive]] {
-		unwind()
-		return coqFromLowest(x_6)
+	v_4 := coqIsBest(i_1, work_2, m_3)
+	switch {
+	case v_4.tag == tagTrue:
+		return newTrue()
+	default:
+		var v_5 typeTable[*typeIndex]
+		var all_places_6 = work_2.f0
+		v_5 = all_places_6
+		return coqIsStable(i_1, coqNoTies(i_1), v_5, newWeak(), m_3)
 	}
-	return coqJudgeSequence(i_1, q_2, p_3, coqArrange(i_1, coqLength[*typeList[typeProd[*typePositive, *typePositive]]](claimed_4), coqFirstMatching(i_1), coqMap[*typeList[typeProd[*typePositive, *typePositive]], *typeList[typeProd[*typePositive, *typePositive]]](f_5, claimed_4)))
+}
+
+func coqIsClosedSet(i_1 typeMarket, work_2 typeSolved, claimed_3 *typeList[*typeList[typeProd[*typePositive, *typePositive]]]) typeBool {
+	unwind()
+	var v_4 typeTable[*typeIndex]
+	var all_places_5 = work_2.f0
+	v_4 = all_places_5
+	var v_6 typeState
+	var at_M0_7 = work_2.f1
+	v_6 = at_M0_7
+	f_8 := func(x_9 *typeList[typeProd[*typePositive, *typePositive]]) *typeList[typeProd[*typePositive, *typePositive]] {
+		unwind()
+		return coqFromLowest(x_9)
+	}
+	v_10 := coqReplay(v_4, coqLength[*typeList[typeProd[*typePositive, *typePositive]]](claimed_3), v_6, coqMap[*typeList[typeProd[*typePositive, *typePositive]], *typeList[typeProd[*typePositive, *typePositive]]](f_8, claimed_3))
+	switch {
+	case v_10.tag == tagSome:
+		var m_11 = v_10.f0
+		return coqIsBest(i_1, work_2, m_11)
+	default:
+		return newFalse()
+	}
+}
+
+func coqIsRight(i_1 typeMarket, work_2 typeSolved, answer_3 typeOption[func(*typePositive) typeOption[*typePositive]], claimed_4 typeOption[*typeList[*typeList[typeProd[*typePositive, *typePositive]]]]) typeBool {
+	unwind()
+	switch {
+	case answer_3.tag == tagSome:
+		var m_5 = answer_3.f0
+		switch {
+		case claimed_4.tag == tagSome:
+			var set_6 = claimed_4.f0
+			v_7 := coqIsBest(i_1, work_2, m_5)
+			switch {
+			case v_7.tag == tagTrue:
+				return coqIsClosedSet(i_1, work_2, set_6)
+			default:
+				return newFalse()
+			}
+		default:
+			return coqIsBest(i_1, work_2, m_5)
+		}
+	default:
+		switch {
+		case claimed_4.tag == tagSome:
+			var l_8 = claimed_4.f0
+			switch {
+			case l_8 == nil:
+				return coqIsInfeasible(work_2)
+			default:
+				return newFalse()
+			}
+		default:
+			return coqIsInfeasible(work_2)
+		}
+	}
 }
 
 func newBuildPoset(f0 func(*typePositive) typeOption[*typePositive], f1 *typeList[*typeList[typeProd[*typePositive, *typePositive]]], f2 func(*typeList[typeProd[*typePositive, *typePositive]]) func(*typeList[typeProd[*typePositive, *typePositive]]) typeBool) typePoset {
@@ -3882,9 +4094,34 @@ func coqJudgeJudgeSequence(x0_1 typeMarket, x1_2 *typeList[typeProd[*typePositiv
 	return coqJudgeSequence(x0_1, x1_2, x2_3, x3_4)
 }
 
-func coqJudgeJudgeClosedSet(x0_1 typeMarket, x1_2 *typeList[typeProd[*typePositive, *typePositive]], x2_3 *typeList[typeProd[*typePositive, *typePositive]], x3_4 *typeList[*typeList[typeProd[*typePositive, *typePositive]]]) typeBool {
+func coqSolverWorkOut(x0_1 typeMarket, x1_2 *typeList[typeProd[*typePositive, *typePositive]], x2_3 *typeList[typeProd[*typePositive, *typePositive]]) typeSolved {
 	unwind()
-	return coqJudgeClosedSet(x0_1, x1_2, x2_3, x3_4)
+	return coqWorkOut(x0_1, x1_2, x2_3)
+}
+
+func coqVerdictIsInfeasible(x0_1 typeSolved) typeBool {
+	unwind()
+	return coqIsInfeasible(x0_1)
+}
+
+func coqVerdictIsStable(x0_1 typeMarket, x1_2 typeSolved, x2_3 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	return coqIsStable0(x0_1, x1_2, x2_3)
+}
+
+func coqVerdictIsBest(x0_1 typeMarket, x1_2 typeSolved, x2_3 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	return coqIsBest(x0_1, x1_2, x2_3)
+}
+
+func coqVerdictIsClosedSet(x0_1 typeMarket, x1_2 typeSolved, x2_3 *typeList[*typeList[typeProd[*typePositive, *typePositive]]]) typeBool {
+	unwind()
+	return coqIsClosedSet(x0_1, x1_2, x2_3)
+}
+
+func coqVerdictIsRight(x0_1 typeMarket, x1_2 typeSolved, x2_3 typeOption[func(*typePositive) typeOption[*typePositive]], x3_4 typeOption[*typeList[*typeList[typeProd[*typePositive, *typePositive]]]]) typeBool {
+	unwind()
+	return coqIsRight(x0_1, x1_2, x2_3, x3_4)
 }
 
 func coqPreprocessingPreprocess(x0_1 typeMarket) typePoset {

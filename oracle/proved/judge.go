@@ -2,7 +2,6 @@ package proved
 
 import (
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/stablefp/stablefp"
@@ -51,23 +50,32 @@ func (e *RefutedError) Error() string {
 //
 // It refutes a matching of the wrong length, and a matching or a rotation that names someone who does not exist.
 type Judge struct {
-	tests map[Claim]func(stablefp.Answer) bool
+	tests map[Claim]test
 }
 
-// NewJudge returns a judge of every kind of claim. The error for a case that is not valid is a
-// [*stablefp.InputError].
+type test = func(stablefp.Answer) bool
+
+// NewJudge returns a judge of every kind of claim (judges_correct, judge_closed_set_correct). The error for a case
+// that is not valid is a [*stablefp.InputError].
+//
+// Its time is about linear in the length of the lists. So is that for a closed set whose rotations come in an order
+// of elimination; in another order, the time can grow with the square of their number.
 func NewJudge(c stablefp.Case) (*Judge, error) {
 	converted, err := New(c)
 	if err != nil {
 		return nil, err
 	}
-	best := sync.OnceValue(converted.Solve)
-	return &Judge{map[Claim]func(stablefp.Answer) bool{
-		Stable:      func(a stablefp.Answer) bool { return converted.Stable(a.Matching) },
-		Constraints: converted.meets,
-		Best:        func(a stablefp.Answer) bool { return !best().Infeasible && slices.Equal(a.Matching, best().Matching) },
-		ClosedSet:   func(a stablefp.Answer) bool { return converted.IsClosedSet(a.Rotations) },
-		Infeasible:  func(stablefp.Answer) bool { return best().Infeasible },
+	market := converted.market
+	work := sync.OnceValue(func() typeSolved { return coqSolverWorkOut(market, converted.forced, converted.forbidden) })
+	return &Judge{map[Claim]test{
+		Stable:      converted.ofMatching(func(m matching) typeBool { return coqVerdictIsStable(market, work(), m) }),
+		Constraints: converted.ofMatching(converted.meets),
+		Best:        converted.ofMatching(func(m matching) typeBool { return coqVerdictIsBest(market, work(), m) }),
+		ClosedSet: func(a stablefp.Answer) bool {
+			return converted.knows(a.Rotations) &&
+				isTrue(coqVerdictIsClosedSet(market, work(), listOf(a.Rotations, converted.rotation)))
+		},
+		Infeasible: func(stablefp.Answer) bool { return isTrue(coqVerdictIsInfeasible(work())) },
 	}}, nil
 }
 
@@ -84,20 +92,30 @@ func NewTiedJudge(c stablefp.TiedCase, stability stablefp.Stability) (*Judge, er
 		return nil, err
 	}
 	ties := coqInputTiesOf(converted.market, converted.rows(c.ProposerRanks), converted.rows(c.ReceiverRanks))
-	isStable := func(a stablefp.Answer) bool {
-		return converted.fits(a.Matching) &&
-			isTrue(coqDecideTiedStableb(converted.market, ties, stabilities[stability], converted.matching(a.Matching)))
+	isStable := func(m matching) typeBool {
+		return coqDecideTiedStableb(converted.market, ties, stabilities[stability], m)
 	}
-	return &Judge{map[Claim]func(stablefp.Answer) bool{Stable: isStable, Constraints: converted.meets}}, nil
+	return &Judge{map[Claim]test{
+		Stable:      converted.ofMatching(isStable),
+		Constraints: converted.ofMatching(converted.meets),
+	}}, nil
 }
+
+// ofMatching applies a proved test to an answer's matching.
+func (n numbering) ofMatching(passes func(matching) typeBool) test {
+	return func(a stablefp.Answer) bool { return n.fits(a.Matching) && isTrue(passes(n.matching(a.Matching))) }
+}
+
+// meets tests the constraints (meets_test_correct).
+func (c *Case) meets(m matching) typeBool { return coqDecideMeetsb(c.forced, c.forbidden, m) }
 
 // Verdict judges one claim about an answer. An answer whose Rotations are nil leaves [ClosedSet] undecided.
 func (j *Judge) Verdict(claim Claim, answer stablefp.Answer) Verdict {
-	test := j.tests[claim]
+	passes := j.tests[claim]
 	switch {
-	case test == nil, claim == ClosedSet && answer.Rotations == nil:
+	case passes == nil, claim == ClosedSet && answer.Rotations == nil:
 		return Undecided
-	case test(answer):
+	case passes(answer):
 		return Confirmed
 	}
 	return Refuted

@@ -4,7 +4,7 @@
 // its types and those of the root package, and each method names the theorem in oracle/proof/Theorems.v
 // that says what it returns. docs/proofs.md says what that leaves to trust.
 //
-// A judge rejects a claim that names an agent who does not exist, and a matching of the wrong length.
+// To check an answer, use a [Judge]. To get the proved answer itself, use a [Case].
 package proved
 
 //go:generate ./generate
@@ -49,14 +49,4 @@ func (c *Case) Solve() stablefp.Answer {
 		return stablefp.Answer{Infeasible: true}
 	}
 	return stablefp.Answer{Matching: c.fromMatching(best.f0)}
-}
-
-// Stable reports whether m is a stable matching, whatever the constraints (stable_test_correct).
-func (c *Case) Stable(m stablefp.Matching) bool {
-	return c.fits(m) && isTrue(coqDecideStableb(c.market, c.matching(m)))
-}
-
-// meets reports whether the matching holds every forced pair and no forbidden one (meets_test_correct).
-func (c *Case) meets(a stablefp.Answer) bool {
-	return c.fits(a.Matching) && isTrue(coqDecideMeetsb(c.forced, c.forbidden, c.matching(a.Matching)))
 }

@@ -1,9 +1,9 @@
-(** The judge of a claimed closed set.
+(** What a judge of rotations rests on.
 
     A set is the minimal closed set for Q and P exactly when it corresponds to the proposers' best
-    solution. The judge replays the claimed rotations from M0, and compares where they lead with what
-    the solver finds. It may take them in any order that works: eliminating one of them never keeps
-    the others from becoming exposed. *)
+    solution. So a judge can replay the claimed rotations from M0, and compare where they lead with what
+    the solver finds. The judge of a sequence, here, does that by the definitions. The judge of a set,
+    in judge/Replay.v, is built for large markets. *)
 
 From Coq Require Import Permutation.
 From StableFP Require Import solver.Solver paper.Cutoffs paper.Exposed paper.Elimination paper.Done
@@ -19,51 +19,12 @@ Fixpoint is_way (I : market) (M : matching) (sequence : list cycle) (target : ma
   | pi :: rest => if is_exposed I M pi then is_way I (advance I M pi) rest target else false
   end.
 
-(** The first entry that passes the test, and the others. *)
-Fixpoint take_first {A} (test : A -> bool) (l : list A) : option (A * list A) :=
-  match l with
-  | [] => None
-  | a :: rest =>
-      if test a then Some (a, rest)
-      else option_map (fun '(found, others) => (found, a :: others)) (take_first test rest)
-  end.
-
-(** The same rotations, with an exposed one first at each turn for as long as there is one. *)
-Fixpoint arrange (I : market) (fuel : nat) (M : matching) (waiting : list cycle) : list cycle :=
-  match fuel, take_first (is_exposed I M) waiting with
-  | S fuel, Some (pi, others) => pi :: arrange I fuel (advance I M pi) others
-  | _, _ => waiting
-  end.
-
 (** Judges rotations in the order of their elimination, each written from its lowest proposer. *)
 Definition judge_sequence (I : market) (Q P : list couple) (sequence : list cycle) : bool :=
   match solve I Q P with
   | Some best => is_way I (first_matching I) sequence best
   | None => false
   end.
-
-(** Judges rotations in any order, each written in cyclic order from any of its pairs. *)
-Definition judge_closed_set (I : market) (Q P : list couple) (claimed : list cycle) : bool :=
-  judge_sequence I Q P (arrange I (length claimed) (first_matching I) (map from_lowest claimed)).
-
-Lemma take_first_spec {A} (test : A -> bool) l :
-  match take_first test l with
-  | Some (found, others) => test found = true /\ Permutation l (found :: others)
-  | None => forall a, In a l -> test a = false
-  end.
-Proof.
-  induction l as [|a rest IH]; cbn; [easy|]. destruct (test a) eqn:Ha; [easy|].
-  destruct (take_first test rest) as [[found others]|]; cbn.
-  - destruct IH as [Hfound ->]. auto using perm_swap.
-  - intros b [<-|Hb]; auto.
-Qed.
-
-Lemma arrange_permutes I fuel : forall M waiting, Permutation (arrange I fuel M waiting) waiting.
-Proof.
-  induction fuel as [|fuel IH]; intros M waiting; cbn; [reflexivity|].
-  pose proof (take_first_spec (is_exposed I M) waiting) as Htaken.
-  destruct (take_first _ _) as [[pi others]|]; [|reflexivity]. now rewrite IH.
-Qed.
 
 Section Judge.
 Context {I : market} {wf : well_formed I}.
@@ -100,15 +61,23 @@ Qed.
 
 (** ** In the order given *)
 
-Lemma is_same_spec {M M'} : stable I M -> stable I M' -> is_same I M M' = true <-> same M M'.
+Definition confined (M : matching) : Prop := forall p r, M p = Some r -> In p (proposers I).
+
+Lemma stable_confined {M} : stable I M -> confined M.
+Proof. intros HM p r Hp. exact (married_proposer (x := (p, r)) HM Hp). Qed.
+
+Lemma is_same_confined {M M'} : confined M -> confined M' -> is_same I M M' = true <-> same M M'.
 Proof.
   intros HM HM'. unfold is_same. rewrite forallb_forall. split.
   - intros Hlisted p. specialize (Hlisted p). destruct (lot_eq_dec (M p) (M' p)) as [|Hother]; [easy|].
     enough (In p (proposers I)) by now discriminate Hlisted.
-    destruct (M p) as [r|] eqn:Hp; [exact (married_proposer (x := (p, r)) HM Hp)|].
-    destruct (M' p) as [r|] eqn:Hp'; [exact (married_proposer (x := (p, r)) HM' Hp')|easy].
+    destruct (M p) as [r|] eqn:Hp; [exact (HM p r Hp)|].
+    destruct (M' p) as [r|] eqn:Hp'; [exact (HM' p r Hp')|easy].
   - intros Hsame p _. rewrite Hsame. now destruct (lot_eq_dec _ _).
 Qed.
+
+Lemma is_same_spec {M M'} : stable I M -> stable I M' -> is_same I M M' = true <-> same M M'.
+Proof. intros HM HM'. apply is_same_confined; now apply stable_confined. Qed.
 
 Theorem is_way_spec {target} sequence : stable I target ->
   forall M, stable I M -> is_way I M sequence target = true <-> leads I M sequence target.
@@ -145,7 +114,7 @@ Proof.
   - exact (leads_from_same (proj1 H0) (M0_unique H0 Hfirst) Hleads).
 Qed.
 
-(** ** In any order *)
+(** ** In any order: eliminating one of them never keeps the others from becoming exposed *)
 
 Lemma exposed_can_go_first {M sequence target pi} :
   stable I M -> leads I M sequence target -> In pi sequence -> exposed I M pi ->
@@ -157,43 +126,6 @@ Proof.
   apply (done_dominates Hnext Htarget). intros sigma Hsigma [Hold| ->]%(done_eliminate HM Hpi Hsigma).
   - exact (done_down (leads_dominates HM Hleads) Hold).
   - now apply (leads_members pi HM Hleads).
-Qed.
-
-Lemma arrange_leads {target} fuel : forall M sequence waiting,
-  stable I M -> leads I M sequence target -> Permutation sequence waiting -> length waiting = fuel ->
-  leads I M (arrange I fuel M waiting) target.
-Proof.
-  induction fuel as [|fuel IH]; intros M sequence waiting HM Hleads Hsame Hfuel; cbn [arrange].
-  { destruct waiting; [|easy]. now apply Permutation_sym, Permutation_nil in Hsame as ->. }
-  pose proof (take_first_spec (is_exposed I M) waiting) as Htaken.
-  destruct (take_first _ _) as [[pi others]|].
-  - destruct Htaken as [Hpi%(is_exposed_spec HM) Hwaiting]. rewrite Hwaiting in Hsame, Hfuel.
-    destruct (exposed_can_go_first (pi := pi) HM Hleads) as [rest Hrest];
-      [rewrite Hsame; apply in_eq|assumption|].
-    apply (leads_advance HM Hpi), (IH _ rest _ (advance_stable HM Hpi)).
-    + exact (leads_from_same (eliminate_stable HM Hpi) (advance_same HM Hpi) (proj2 Hrest)).
-    + apply (Permutation_cons_inv (a := pi)). now rewrite (leads_permutation HM Hrest Hleads).
-    + now injection Hfuel.
-  - destruct sequence as [|pi rest]; [now rewrite <- Hsame in Hfuel|].
-    destruct Hleads as [Hpi%(is_exposed_spec HM) _].
-    rewrite Htaken in Hpi; [easy|]. rewrite <- Hsame. apply in_eq.
-Qed.
-
-Theorem judge_closed_set_spec Q P claimed :
-  judge_closed_set I Q P claimed = true <->
-  NoDup (map from_lowest claimed) /\ minimal_closed_set I Q P (map from_lowest claimed).
-Proof.
-  unfold judge_closed_set. rewrite <- (map_length from_lowest), judge_sequence_spec, minimal_iff_best.
-  generalize (map from_lowest claimed) as S. intros S. pose proof first_matching_is_M0 as H0. split.
-  - intros (M & Hbest & Hleads). pose proof (arrange_permutes I (length S) (first_matching I) S) as Hsame.
-    split; [rewrite <- Hsame; exact (leads_distinct (proj1 H0) Hleads)|].
-    exists M. split; [|assumption]. do 2 eexists. split; [exact H0|split; [|exact Hleads]].
-    intros pi. now rewrite Hsame.
-  - intros (Hdistinct & M & [HM Hset]%corresponds_iff & Hbest). exists M. split; [assumption|].
-    destruct (reached_from_M0 H0 HM) as [sequence Hleads].
-    apply (arrange_leads _ _ sequence _ (proj1 H0) Hleads); [|reflexivity].
-    apply (NoDup_Permutation (leads_distinct (proj1 H0) Hleads) Hdistinct).
-    intros pi. now rewrite Hset, (leads_from_M0 pi H0 Hleads).
 Qed.
 
 End Judge.

@@ -31,9 +31,26 @@ let answer request =
   let m = market request in
   let forced = pairs m request.forced in
   let forbidden = pairs m request.forbidden in
-  let claimed_matching () = matching m request.matching in
-  let claimed_rotations () = List.map Proved.exposed_from_lowest (rotations m request.rotations) in
+  let claimed_rotations () = rotations m request.rotations in
+  let from_lowest () = List.map Proved.exposed_from_lowest (claimed_rotations ()) in
+  (* A judge of a matching has no verdict on the claim that there is none. *)
+  let of_matching judge =
+    match matching m request.matching with
+    | Some claimed -> verdict (judge claimed)
+    | None -> refuse "'matching' is null, which only the task 'judge-answer' can judge"
+  in
+  let tied kind =
+    let ties = ties m request in
+    of_matching (fun claimed ->
+        Proved.decide_tied_stableb m.market ties kind claimed && Proved.decide_meetsb forced forbidden claimed)
+  in
+  let work () = Proved.solver_work_out m.market forced forbidden in
   match task with
+  | "judge-weak" -> tied Weak
+  | "judge-strong" -> tied Strong
+  | "judge-super" -> tied Super
+  | _ when Option.is_some request.proposer_ranks.value || Option.is_some request.receiver_ranks.value ->
+      Printf.sprintf {|"unsupported":"there is no proved program for the task '%s' with ties"|} task
   | "solve" | "any" -> (
       match Proved.solver_solve m.market forced forbidden with
       | Some best -> {|"matching":|} ^ matching_json m best
@@ -42,13 +59,17 @@ let answer request =
   | "order" ->
       let all = Proved.chains_all_rotations m.market in
       Printf.sprintf {|"rotations":%s,"precedes":%s|} (rotations_json all) (list_json pair_json (order m all))
-  | "judge-stable" -> verdict (Proved.decide_stableb m.market (claimed_matching ()))
+  | "judge-answer" ->
+      let rotations = Option.map (fun _ -> claimed_rotations ()) request.rotations.value in
+      verdict (Proved.verdict_is_right m.market (work ()) (matching m request.matching) rotations)
+  | "judge-stable" -> of_matching (Proved.decide_stableb m.market)
   | "judge-exposed" ->
-      let matching = claimed_matching () in
-      let claimed = claimed_rotations () in
-      verdict (Proved.decide_stableb m.market matching && List.for_all (Proved.findRotations_is_exposed m.market matching) claimed)
-  | "judge-sequence" -> verdict (Proved.judge_judge_sequence m.market forced forbidden (claimed_rotations ()))
-  | "judge-closed-set" -> verdict (Proved.judge_judge_closed_set m.market forced forbidden (rotations m request.rotations))
+      let rotations = from_lowest () in
+      of_matching (fun claimed ->
+          Proved.decide_stableb m.market claimed
+          && List.for_all (Proved.findRotations_is_exposed m.market claimed) rotations)
+  | "judge-sequence" -> verdict (Proved.judge_judge_sequence m.market forced forbidden (from_lowest ()))
+  | "judge-closed-set" -> verdict (Proved.verdict_is_closed_set m.market (work ()) (claimed_rotations ()))
   | other -> Printf.sprintf {|"unsupported":"there is no proved program for the task '%s'"|} other
 
 (* Replies to a line, and reports whether it was a valid request. *)

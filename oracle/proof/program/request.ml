@@ -13,7 +13,9 @@ type t = {
   capacities : int64 array field;
   forced : (int * int) array field;
   forbidden : (int * int) array field;
-  matching : int option array field;
+  proposer_ranks : int array array field;
+  receiver_ranks : int array array field;
+  matching : int option array option field;
   rotations : (int * int) array array field;
 }
 
@@ -27,6 +29,8 @@ let blank () =
     capacities = field "capacities";
     forced = field "forced";
     forbidden = field "forbidden";
+    proposer_ranks = field "proposer_ranks";
+    receiver_ranks = field "receiver_ranks";
     matching = field "matching";
     rotations = field "rotations";
   }
@@ -46,7 +50,9 @@ let read request line =
     | "capacities" -> fill request.capacities (array int64)
     | "forced" -> fill request.forced (array pair)
     | "forbidden" -> fill request.forbidden (array pair)
-    | "matching" -> fill request.matching (array (nullable int))
+    | "proposer_ranks" -> fill request.proposer_ranks (array (array int))
+    | "receiver_ranks" -> fill request.receiver_ranks (array (array int))
+    | "matching" -> fill request.matching (nullable (array (nullable int)))
     | "rotations" -> fill request.rotations (array (array pair))
     | other -> refuse "'%s' is not a field of a request" other);
   finish r
@@ -114,8 +120,23 @@ let pairs m field = convert (agent_pair m field) (need field)
 
 let rotations m field = convert (fun index -> convert (fun _ -> agent_pair m field index)) (need field)
 
+(* [None] is the claim that there is no solution. *)
 let matching m field =
-  let lots = need field in
-  if Array.length lots <> Array.length m.proposing.agents then refuse "'matching' needs one entry for each proposer";
   let lot p = function None | Some -1 -> None | Some r -> Some (agent m.receiving field p r) in
-  Proved.input_matching_of (convert lot lots)
+  let of_lots lots =
+    if Array.length lots <> Array.length m.proposing.agents then refuse "'matching' needs one entry for each proposer";
+    Proved.input_matching_of (convert lot lots)
+  in
+  Option.map of_lots (need field)
+
+let ranks field lists =
+  if Array.map Array.length (need field) <> Array.map Array.length (need lists) then
+    refuse "'%s' needs the shape of '%s'" field.name lists.name;
+  let rank owner _ number =
+    if number < 1 then refuse "%s[%d]: ranks count from 1" field.name owner else positive (Int64.of_int number)
+  in
+  convert (fun owner -> convert (rank owner)) (need field)
+
+let ties m request =
+  let of_proposers = ranks request.proposer_ranks request.proposers in
+  Proved.input_ties_of m.market of_proposers (ranks request.receiver_ranks request.receivers)

@@ -4,7 +4,7 @@
     them. They are then the proposers' best solution, since they bound every solution. If they are not a solution,
     nothing is. *)
 
-From StableFP Require Export Decide.
+From StableFP Require Export Decide Machine.
 From StableFP Require Import Settled Termination.
 
 (** For each proposer, the receivers that he is paired with. *)
@@ -39,11 +39,19 @@ Definition constrain (I : market) (places : table index) (Q P : list (agent * ag
   finish I places (barredb (partners Q) (partners P))
     {| ahead := ahead top; desks := desks top; agenda := named Q (named P []) |}.
 
-Definition solve (I : market) (Q P : list (agent * agent)) : option matching :=
+(** The answer, with the parts of the work that a judge uses again. *)
+Record solved := { all_places : table index; at_M0 : state; found : option matching }.
+
+Definition work_out (I : market) (Q P : list (agent * agent)) : solved :=
   let strict := no_ties I in
   let places := index_rankings I strict in
-  let M := heads (constrain I places Q P (unconstrained I places)) in
-  if meetsb Q P M && is_stable I strict places Weak M then Some M else None.
+  let top := unconstrained I places in
+  let M := heads (constrain I places Q P top) in
+  {| all_places := places;
+     at_M0 := top;
+     found := if meetsb Q P M && is_stable I strict places Weak M then Some M else None |}.
+
+Definition solve (I : market) (Q P : list (agent * agent)) : option matching := found (work_out I Q P).
 
 (** The paper's M0. *)
 Definition first_matching (I : market) : matching := heads (unconstrained I (index_rankings I (no_ties I))).
@@ -99,7 +107,7 @@ Theorem solve_correct I Q P :
   | None => forall M, ~ solution I Q P M
   end.
 Proof.
-  intros wf. unfold solve. pose proof (heads_tested I wf Q P) as tested. destruct (_ && _).
+  intros wf. unfold solve, work_out. cbn [found]. pose proof (heads_tested I wf Q P) as tested. destruct (_ && _).
   - eapply heads_best; [assumption | now apply tested].
   - intros M solves. apply diff_false_true, tested, (heads_best I wf Q P M solves).
 Qed.
