@@ -117,6 +117,12 @@ func (a *app) printAuditJSON(opts audit.Options, results []audit.Result) error {
 	return a.PrintJSON(map[string]any{"claims": claims, "seed": opts.Seed, "instances": opts.Instances})
 }
 
+const auditOpening = `Algorithm FP is right. Section 5 has Q checked first, and under that condition Figure 7 is proved in Coq,
+unchanged (figure_7_if_forced). The six claims that Coq refutes come to three slips: a sign in Theorem 5, the
+wording of Theorem 9 (ii), and an entry of Figure 6. Four of the six rest on that sign, which may be our copy's.
+
+`
+
 const auditLegend = `
 "proof" names the Coq theorem, in oracle/proof/Theorems.v, that proves or refutes the claim; "-" is tested only.
 "holds" means no counterexample among all instances with n ≤ 3, I8, and %d seeded instances with n ≤ 10
@@ -125,6 +131,9 @@ counting steps. Our copy of the paper is a text extraction, so a misprint may no
 `
 
 func (a *app) printAudit(opts audit.Options, results []audit.Result) {
+	if len(opts.Claims) == 0 {
+		a.Printf(auditOpening)
+	}
 	a.printTable([]string{"claim", "verdict", "cases", "proof", "statement"}, len(results), func(i int) []string {
 		r := results[i]
 		verdict := string(r.Verdict)

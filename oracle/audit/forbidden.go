@@ -48,9 +48,11 @@ func theorem9Claims() []claim {
 		}
 		return equivalence{id, "a forced set Q and a forbidden set P can be met together", condition, eachQuery, sides}
 	}
+	const spelledOut = "some closed set holds each γ of Q (which is how the proof reads (i)) and meets (ii)"
 	return append(theorem9("theorem-9", "some closed set meets (i) and (ii)", (*model).asPrinted).claims(),
-		theorem9("theorem-9-gamma", "some closed set holds each γ of Q (the other reading of (i)) and meets (ii)",
-			func(m *model, s set) bool { return m.holdsGammas(s) && m.partTwo(s) }).whole())
+		theorem9("theorem-9-gamma", spelledOut, (*model).asPrinted).whole(),
+		theorem9("theorem-9-strong", "some closed set holds each γ and no θ of Q (a stronger (i)) and meets (ii)",
+			func(m *model, s set) bool { return m.keepsQ(s) && m.partTwo(s) }).whole())
 }
 
 func proofOfTheorem9() []claim {
@@ -60,9 +62,9 @@ func proofOfTheorem9() []claim {
 		check:     func(m *model) outcome { return witness(m, m.asPrinted) },
 	}, {
 		id: "theorem-9-witness-corrected", scope: eachQuery,
-		statement: "The same, if (ii) is Theorem 8 (ii), which applies even when Q is empty.",
+		statement: "The same, if (i) also keeps each θ of Q out of S, and (ii) is Theorem 8 (ii), which needs no Q.",
 		check: func(m *model) outcome {
-			return witness(m, func(s set) bool { return m.satisfiesQ(s) && m.breaksWhatItMakes(s) })
+			return witness(m, func(s set) bool { return m.keepsQ(s) && m.breaksWhatItMakes(s) })
 		},
 	}, {
 		id: "theorem-9-maximal", scope: eachQuery, check: maximalRotations,
@@ -85,7 +87,7 @@ func (m *model) holdsGammas(s set) bool {
 	return every(m.Forced, func(pair stablefp.Pair) bool { return married(m.m0, pair) || s.has(m.gamma(pair)) })
 }
 
-func (m *model) satisfiesQ(s set) bool {
+func (m *model) keepsQ(s set) bool {
 	return m.holdsGammas(s) && every(m.Forced, func(pair stablefp.Pair) bool { return !s.has(m.theta(pair)) })
 }
 
@@ -99,7 +101,8 @@ func (m *model) partTwo(s set) bool {
 	})
 }
 
-func (m *model) asPrinted(s set) bool { return m.satisfiesQ(s) && m.partTwo(s) }
+// asPrinted is theorem_9_conditions in Conditions.v. The paper does not define its (i), so this follows its proof.
+func (m *model) asPrinted(s set) bool { return m.holdsGammas(s) && m.partTwo(s) }
 
 // least returns the smallest closed set that meets a condition, under Theorem 9's hypothesis.
 func (m *model) least(meets func(set) bool) (least set, found bool) {

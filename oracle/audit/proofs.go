@@ -46,6 +46,7 @@ var proofs = map[string]string{
 	"theorem-9-if":                "theorem_9",
 	"theorem-9-only-if":           "theorem_9",
 	"theorem-9-gamma":             "theorem_9",
+	"theorem-9-strong":            "theorem_9",
 	"theorem-9-witness":           "theorem_9_witness_refuted",
 	"theorem-9-witness-corrected": "theorem_9_witness_corrected",
 	"theorem-9-maximal":           "theorem_9_maximal",

@@ -13,6 +13,10 @@
     sides and any capacities. None of the paper's results stated here needs the classic model. It is assumed three
     times, only to show that our words then mean the paper's; and the counterexamples lie within it.
 
+    The algorithm is right. Section 5 has Q checked first, and [figure_7_if_forced] proves Figure 7, unchanged, under
+    that condition. The theorems marked REFUTED come to three slips: a sign in Theorem 5, the wording of Theorem 9 (ii),
+    and an entry of Figure 6. All but two of them rest on that sign, which may be our copy's and not the authors'.
+
     Not proved: Theorem 6 and every other cost, the bound of n(n-1)/2 rotations, what section 2 says of the
     irreducible matchings, and the graph G. The audit tests those. *)
 
@@ -306,8 +310,12 @@ Theorem example_2 (Q := [(1, 5); (2, 8); (6, 4)]) (T := [pi1; pi2; pi3; pi4; pi5
   minimal_closed_set I8 Q [] T /\ corresponds I8 T M_19 /\ best_solution I8 Q [] M_19.
 Proof. exact Examples.I8_query_2. Qed.
 
-(** P = (1,1) (1,5) (2,1) (2,8) is not a set of forbidden pairs; the paper's reason turns on π8 ≺ π9. *)
-Theorem example_3 : ~ forbidden_set I8 [(1, 1); (1, 5); (2, 1); (2, 8)] /\ precedes I8 pi8 pi9.
+(** P = (1,1) (1,5) (2,1) (2,8) is not a set of forbidden pairs. Its first three need π1, π4 and π9, and so π8, which
+    precedes π9. But π8 is γ(2,8), and that pair has no θ. *)
+Theorem example_3 :
+  ~ forbidden_set I8 [(1, 1); (1, 5); (2, 1); (2, 8)] /\
+  (forall S, satisfies I8 [] [(1, 1); (1, 5); (2, 1)] S -> incl [pi1; pi4; pi9; pi8] S) /\
+  precedes I8 pi8 pi9 /\ gamma I8 (2, 8) pi8 /\ forall pi, ~ theta I8 (2, 8) pi.
 Proof. exact Examples.I8_query_3. Qed.
 
 (** P' = (1,1) (1,5) (2,1) (3,3) gives M21, with π1 to π9. *)

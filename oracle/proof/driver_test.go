@@ -16,6 +16,9 @@ const (
 	goodRequest = `{"id":7,"task":"solve","proposers":[[0,1],[1,0]],"receivers":[[1,0],[0,1]],` +
 		`"capacities":[1,1],"forced":[],"forbidden":[[0,0]]}`
 	goodReply = `{"id":7,"matching":[1,0]}`
+	allTied   = `"proposer_ranks":[[1,1],[1,1]],"receiver_ranks":[[1,1],[1,1]]`
+	accepted  = `{"id":7,"verdict":true}`
+	rejected  = `{"id":7,"verdict":false}`
 )
 
 // converse sends the good request with one edit, and then as it is. It returns the first reply and
@@ -44,6 +47,15 @@ func TestDriverAnswers(t *testing.T) {
 		{`[1,1]`, `[0,9223372036854775807]`, `{"id":7,"matching":[1,1]}`},
 		{`[1,1]`, `[0,0]`, `{"id":7,"matching":[null,null]}`},
 		{`"forced":[]`, `"forced":[[1,1]]`, `{"id":7,"matching":null}`},
+		{`"solve"`, `"judge-answer","matching":[1,0],"rotations":[[[0,0],[1,1]]]`, accepted},
+		{`"solve"`, `"judge-answer","matching":[0,1],"rotations":[[[0,0],[1,1]]]`, rejected},
+		{`"solve"`, `"judge-answer","matching":[1,0],"rotations":[]`, rejected},
+		{`"solve"`, `"judge-answer","matching":[0,1]`, rejected},
+		{`"solve"`, `"judge-answer","matching":null`, rejected},
+		{`"solve"`, `"judge-weak","matching":[1,0],` + allTied, accepted},
+		{`"solve"`, `"judge-strong","matching":[1,0],` + allTied, accepted},
+		{`"solve"`, `"judge-super","matching":[1,0],` + allTied, rejected},
+		{`"solve"`, `"judge-weak","matching":[0,1],` + allTied, rejected},
 		{`"solve"`, `"count"`, `{"id":7,"unsupported":"there is no proved program for the task 'count'"}`},
 	} {
 		reply, status := converse(t, tt.old, tt.replacement)

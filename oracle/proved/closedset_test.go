@@ -49,12 +49,12 @@ func TestClosedSetsGetTheProvedVerdict(t *testing.T) {
 	rng, seen := seeded(), tally{}
 	for name, c := range cases(600, 80) {
 		poset, ours := testkit.Must(fast.NewPoset(c.Instance)), testkit.Must(fast.Solve(c))
-		program := testkit.Must(proved.New(c))
+		program, verdicts := testkit.Must(proved.New(c)), testkit.Must(proved.NewJudge(c))
 		listing := testkit.Must(oracle.New(c.Instance))
 		replaying := testkit.Must(oracle.NewWithin(c.Instance, oracle.Budget{}))
 		for _, claim := range claimsNear(rng, ours.Rotations, rotationsOf(poset), len(c.Receivers)) {
 			answer := stablefp.Answer{Matching: ours.Matching, Rotations: claim.rotations}
-			asSet := program.IsClosedSet(claim.rotations)
+			asSet := confirms(verdicts, proved.ClosedSet, answer)
 			inOrder := program.IsSequence(claim.rotations)
 			seen[claim.kind+" set "+outcome(asSet)]++
 			seen[claim.kind+" sequence "+outcome(inOrder)]++

@@ -2,6 +2,21 @@ package proved
 
 import "github.com/stablefp/stablefp"
 
+// Stable reports whether m is a stable matching, whatever the constraints (stable_test_correct).
+func (c *Case) Stable(m stablefp.Matching) bool { return isTrue(coqDecideStableb(c.market, c.matching(m))) }
+
+// IsRight judges a whole answer, as the OCaml program's task judge-answer does (judge_answer_correct).
+func (c *Case) IsRight(a stablefp.Answer) bool {
+	claimed, rotations := newNone[matching](), newNone[*typeList[*pairs]]()
+	if !a.Infeasible {
+		claimed = newSome(c.matching(a.Matching))
+	}
+	if a.Rotations != nil {
+		rotations = newSome(listOf(a.Rotations, c.rotation))
+	}
+	return isTrue(coqVerdictIsRight(c.market, coqSolverWorkOut(c.market, c.forced, c.forbidden), claimed, rotations))
+}
+
 // These proved tests follow the definitions step by step, and are slow. Only tests use them.
 
 // IsSequence reports whether eliminating the rotations, in the order given, leads from the proposers' best

@@ -20,8 +20,8 @@ func FuzzProved(f *testing.F) {
 		c := opts.Decode(data)
 		agree(t, "the case", c)
 		ours := testkit.Must(fast.Solve(c))
-		if testkit.Must(proved.New(c)).IsClosedSet(ours.Rotations) == ours.Infeasible {
-			t.Fatalf("the proved judge rejects %+v", ours)
+		if _, err := testkit.Must(proved.NewJudge(c)).Confirm(ours, proved.ClaimsOf(ours)...); err != nil {
+			t.Fatalf("%v, in %+v", err, ours)
 		}
 		if isSmallLattice(c.Instance) {
 			followsFigure7(t, "the case", c)

@@ -258,6 +258,32 @@ func coqLtb(n0_1 *typeNat, m_2 *typeNat) typeBool {
 	return coqLeb(newS(n0_1), m_2)
 }
 
+func coqEven(n0_1 *typeNat) typeBool {
+	unwind()
+	for {
+		var n0_2 = n0_1
+		switch {
+		case n0_2 == nil:
+			return newTrue()
+		default:
+			var n1_3 = n0_2.f0
+			switch {
+			case n1_3 == nil:
+				return newFalse()
+			default:
+				var n_4 = n1_3.f0
+				n0_1 = n_4
+				continue
+			}
+		}
+	}
+}
+
+func coqOdd(n0_1 *typeNat) typeBool {
+	unwind()
+	return coqNegb(coqEven(n0_1))
+}
+
 func coqHd[T_0 any](default_1 T_0, l_2 *typeList[T_0]) T_0 {
 	unwind()
 	switch {
@@ -4019,6 +4045,236 @@ func coqPreprocess(i_1 typeMarket) typePoset {
 	return newBuildPoset(coqFirstMatching(i_1), coqAllRotations(i_1), f_3)
 }
 
+func newBuildRoommates(f0 *typeList[*typePositive], f1 func(*typePositive) *typeList[*typePositive]) typeRoommates {
+	return typeRoommates{f0: f0, f1: f1}
+}
+
+type typeRoommates struct {
+	f0 *typeList[*typePositive]
+	f1 func(*typePositive) *typeList[*typePositive]
+}
+
+func coqDoubled(r_1 typeRoommates) typeMarket {
+	unwind()
+	var v_2 *typeList[*typePositive]
+	var people_3 = r_1.f0
+	v_2 = people_3
+	var v_4 *typeList[*typePositive]
+	var people_5 = r_1.f0
+	v_4 = people_5
+	var v_6 func(*typePositive) *typeList[*typePositive]
+	var wishes_7 = r_1.f1
+	v_6 = wishes_7
+	var v_8 func(*typePositive) *typeList[*typePositive]
+	var wishes_9 = r_1.f1
+	v_8 = wishes_9
+	f_10 := func(__11 *typePositive) typeN {
+		unwind()
+		return newNpos(newXH())
+	}
+	return newBuildMarket(v_2, v_4, v_6, v_8, f_10)
+}
+
+func coqIndexWishes(r_1 typeRoommates) typeTable[*typeIndex] {
+	unwind()
+	return coqIndexRankings(coqDoubled(r_1), coqNoTies(coqDoubled(r_1)))
+}
+
+func coqIsTempted(places_1 typeTable[*typeIndex], m_2 func(*typePositive) typeOption[*typePositive], a_3 *typePositive, b_4 *typePositive) typeBool {
+	unwind()
+	v_5 := coqLookup(coqGet[*typeIndex](places_1, a_3), b_4)
+	switch {
+	case v_5.tag == tagSome:
+		var place0_6 = v_5.f0
+		v_7 := m_2(a_3)
+		switch {
+		case v_7.tag == tagSome:
+			var own_8 = v_7.f0
+			v_9 := coqLookup(coqGet[*typeIndex](places_1, a_3), own_8)
+			switch {
+			case v_9.tag == tagSome:
+				var own_place_10 = v_9.f0
+				return coqLtb0(place0_6, own_place_10)
+			default:
+				return newTrue()
+			}
+		default:
+			return newTrue()
+		}
+	default:
+		return newFalse()
+	}
+}
+
+func coqIsUnblocked(r_1 typeRoommates, places_2 typeTable[*typeIndex], m_3 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	f_4 := func(a_5 *typePositive) typeBool {
+		unwind()
+		f_6 := func(b_7 *typePositive) typeBool {
+			unwind()
+			var v_8 typeBool
+			v_9 := coqIsTempted(places_2, m_3, a_5, b_7)
+			switch {
+			case v_9.tag == tagTrue:
+				v_8 = coqIsTempted(places_2, m_3, b_7, a_5)
+			default:
+				v_8 = newFalse()
+			}
+			return coqNegb(v_8)
+		}
+		var v_10 *typeList[*typePositive]
+		var wishes_11 = r_1.f1
+		v_10 = wishes_11(a_5)
+		return coqForallb[*typePositive](f_6, v_10)
+	}
+	var v_12 *typeList[*typePositive]
+	var people_13 = r_1.f0
+	v_12 = people_13
+	return coqForallb[*typePositive](f_4, v_12)
+}
+
+func coqEveryLot(r_1 typeRoommates, m_2 func(*typePositive) typeOption[*typePositive], test_3 func(*typePositive) func(*typePositive) typeBool) typeBool {
+	unwind()
+	f_4 := func(a_5 *typePositive) typeBool {
+		unwind()
+		v_6 := m_2(a_5)
+		switch {
+		case v_6.tag == tagSome:
+			var b_7 = v_6.f0
+			return test_3(a_5)(b_7)
+		default:
+			return newTrue()
+		}
+	}
+	var v_8 *typeList[*typePositive]
+	var people_9 = r_1.f0
+	v_8 = people_9
+	return coqForallb[*typePositive](f_4, v_8)
+}
+
+func coqIsReturned(r_1 typeRoommates, m_2 func(*typePositive) typeOption[*typePositive], m_3 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	f_4 := func(a_5 *typePositive) func(*typePositive) typeBool {
+		unwind()
+		f_6 := func(b_7 *typePositive) typeBool {
+			unwind()
+			var v_8 *typeList[*typePositive]
+			var wishes_9 = r_1.f1
+			v_8 = wishes_9(a_5)
+			v_10 := coqMember(b_7, v_8)
+			switch {
+			case v_10.tag == tagTrue:
+				return coqHolds(m_3, a_5, b_7)
+			default:
+				return newFalse()
+			}
+		}
+		return f_6
+	}
+	return coqEveryLot(r_1, m_2, f_4)
+}
+
+func coqIsStablePairing(r_1 typeRoommates, places_2 typeTable[*typeIndex], m_3 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	v_4 := coqIsReturned(r_1, m_3, m_3)
+	switch {
+	case v_4.tag == tagTrue:
+		return coqIsUnblocked(r_1, places_2, m_3)
+	default:
+		return newFalse()
+	}
+}
+
+func coqIsOddPartition(r_1 typeRoommates, places_2 typeTable[*typeIndex], after_3 func(*typePositive) typeOption[*typePositive], before_4 func(*typePositive) typeOption[*typePositive], ring_5 *typeList[*typePositive]) typeBool {
+	unwind()
+	var v_6 typeBool
+	var v_7 typeBool
+	var v_8 typeBool
+	var v_9 typeBool
+	v_10 := coqIsReturned(r_1, after_3, before_4)
+	switch {
+	case v_10.tag == tagTrue:
+		v_9 = coqIsReturned(r_1, before_4, after_3)
+	default:
+		v_9 = newFalse()
+	}
+	switch {
+	case v_9.tag == tagTrue:
+		f_11 := func(a_12 *typePositive) func(*typePositive) typeBool {
+			unwind()
+			f_13 := func(b_14 *typePositive) typeBool {
+				unwind()
+				return coqNegb(coqIsTempted(places_2, after_3, a_12, b_14))
+			}
+			return f_13
+		}
+		v_8 = coqEveryLot(r_1, before_4, f_11)
+	default:
+		v_8 = newFalse()
+	}
+	switch {
+	case v_8.tag == tagTrue:
+		v_7 = coqIsUnblocked(r_1, places_2, before_4)
+	default:
+		v_7 = newFalse()
+	}
+	switch {
+	case v_7.tag == tagTrue:
+		v_6 = coqOdd(coqLength[*typePositive](ring_5))
+	default:
+		v_6 = newFalse()
+	}
+	switch {
+	case v_6.tag == tagTrue:
+		f_15 := func(pat_16 typeProd[*typePositive, *typePositive]) typeBool {
+			unwind()
+			var a_17 = pat_16.f0
+			var b_18 = pat_16.f1
+			return coqHolds(after_3, b_18, a_17)
+		}
+		return coqForallb[typeProd[*typePositive, *typePositive]](f_15, coqSuccessions[*typePositive](ring_5))
+	default:
+		return newFalse()
+	}
+}
+
+func coqRoommatesOf(lists_1 *typeList[*typeList[*typePositive]]) typeRoommates {
+	unwind()
+	v_2 := coqNumbered[*typeList[*typePositive]](newNil[*typePositive](), lists_1)
+	f_3 := func(x_4 *typePositive) *typeList[*typePositive] {
+		unwind()
+		return coqGet[*typeList[*typePositive]](v_2, x_4)
+	}
+	return newBuildRoommates(coqUpTo(coqSize[*typeList[*typePositive]](lists_1)), f_3)
+}
+
+func coqWellListedb(lists_1 *typeList[*typeList[*typePositive]]) typeBool {
+	unwind()
+	var r_2 = coqRoommatesOf(lists_1)
+	v_3 := coqSize[*typeList[*typePositive]](lists_1)
+	f_4 := func(x_5 *typeList[*typePositive]) typeBool {
+		unwind()
+		return coqGoodList(v_3, x_5)
+	}
+	v_6 := coqForallb[*typeList[*typePositive]](f_4, lists_1)
+	switch {
+	case v_6.tag == tagTrue:
+		f_7 := func(a_8 *typePositive) typeBool {
+			unwind()
+			var v_9 *typeList[*typePositive]
+			var wishes_10 = r_2.f1
+			v_9 = wishes_10(a_8)
+			return coqNegb(coqMember(a_8, v_9))
+		}
+		var v_11 *typeList[*typePositive]
+		var people_12 = r_2.f0
+		v_11 = people_12
+		return coqForallb[*typePositive](f_7, v_11)
+	default:
+		return newFalse()
+	}
+}
+
 func coqInputMarketOf(x0_1 *typeList[*typeList[*typePositive]], x1_2 *typeList[*typeList[*typePositive]], x2_3 *typeList[typeN]) typeMarket {
 	unwind()
 	return coqMarketOf(x0_1, x1_2, x2_3)
@@ -4132,4 +4388,29 @@ func coqPreprocessingPreprocess(x0_1 typeMarket) typePoset {
 func coqFigure7AsCorrected(x0_1 typePoset, x1_2 *typeList[typeProd[*typePositive, *typePositive]], x2_3 *typeList[typeProd[*typePositive, *typePositive]]) typeOutcome {
 	unwind()
 	return coqAsCorrected(x0_1, x1_2, x2_3)
+}
+
+func coqPairingRoommatesOf(x0_1 *typeList[*typeList[*typePositive]]) typeRoommates {
+	unwind()
+	return coqRoommatesOf(x0_1)
+}
+
+func coqPairingWellListedb(x0_1 *typeList[*typeList[*typePositive]]) typeBool {
+	unwind()
+	return coqWellListedb(x0_1)
+}
+
+func coqPairingIndexWishes(x0_1 typeRoommates) typeTable[*typeIndex] {
+	unwind()
+	return coqIndexWishes(x0_1)
+}
+
+func coqPairingIsStablePairing(x0_1 typeRoommates, x1_2 typeTable[*typeIndex], x2_3 func(*typePositive) typeOption[*typePositive]) typeBool {
+	unwind()
+	return coqIsStablePairing(x0_1, x1_2, x2_3)
+}
+
+func coqPairingIsOddPartition(x0_1 typeRoommates, x1_2 typeTable[*typeIndex], x2_3 func(*typePositive) typeOption[*typePositive], x3_4 func(*typePositive) typeOption[*typePositive], x4_5 *typeList[*typePositive]) typeBool {
+	unwind()
+	return coqIsOddPartition(x0_1, x1_2, x2_3, x3_4, x4_5)
 }

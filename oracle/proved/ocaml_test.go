@@ -79,6 +79,7 @@ func TestGoAgreesWithOCaml(t *testing.T) {
 	program, rng, seen := start(t), seeded(), tally{}
 	for name, c := range cases(600, 30) {
 		inGo, poset := testkit.Must(proved.New(c)), testkit.Must(fast.NewPoset(c.Instance))
+		verdicts := testkit.Must(proved.NewJudge(c))
 		judge := func(task stablefp.Task, claim stablefp.Answer, verdict bool) {
 			if verdict != program.accepts(task, c, claim) {
 				t.Fatalf("%s: %s of %+v is %t in Go, and not in OCaml", name, task, claim, verdict)
@@ -92,15 +93,19 @@ func TestGoAgreesWithOCaml(t *testing.T) {
 		}
 		for _, m := range nearby(rng, descend(rng, poset), len(c.Receivers)) {
 			judge("judge-stable", stablefp.Answer{Matching: m}, inGo.Stable(m))
+			judge("judge-answer", stablefp.Answer{Matching: m}, inGo.IsRight(stablefp.Answer{Matching: m}))
 		}
+		none := stablefp.Answer{Infeasible: true}
+		judge("judge-answer", none, inGo.IsRight(none))
 		ours := testkit.Must(fast.Solve(c))
 		for _, near := range claimsNear(rng, ours.Rotations, rotationsOf(poset), len(c.Receivers)) {
 			claim := stablefp.Answer{Matching: ours.Matching, Rotations: near.rotations}
-			judge("judge-closed-set", claim, inGo.IsClosedSet(claim.Rotations))
+			judge("judge-closed-set", claim, confirms(verdicts, proved.ClosedSet, claim))
+			judge("judge-answer", claim, inGo.IsRight(claim))
 			judge("judge-sequence", claim, inGo.IsSequence(claim.Rotations))
 		}
 	}
-	for _, task := range []string{"judge-stable", "judge-closed-set", "judge-sequence"} {
+	for _, task := range []string{"judge-answer", "judge-stable", "judge-closed-set", "judge-sequence"} {
 		seen.require(t, task+" accepted", task+" rejected")
 	}
 }

@@ -64,11 +64,11 @@ func TestStableMeansWhatNaiveMeans(t *testing.T) {
 	rng, seen := seeded(), tally{}
 	for name, c := range cases(1500, 60) {
 		judge := testkit.Must(oracle.NewWithin(c.Instance, oracle.Budget{}))
-		program := testkit.Must(proved.New(c))
+		verdicts := testkit.Must(proved.NewJudge(c))
 		stable := descend(rng, testkit.Must(fast.NewPoset(c.Instance)))
 		for _, m := range nearby(rng, stable, len(c.Receivers)) {
 			claim, kind := stablefp.Answer{Matching: m}, classify(c.Instance, m)
-			want := program.Stable(m)
+			want := confirms(verdicts, proved.Stable, claim)
 			if want != (kind == "stable") {
 				t.Fatalf("%s: naive calls %v %s, but the proved verdict is %t", name, m, kind, want)
 			}

@@ -109,9 +109,18 @@ Lemma I8_query_2 (Q := [(1, 5); (2, 8); (6, 4)]) (T := [pi1; pi2; pi3; pi4; pi5;
 Proof. apply (answer_by_test Pi8_correct); [stable_in_I8|evaluate..]. Qed.
 
 Lemma I8_query_3 :
-  ~ forbidden_set I8 [(1, 1); (1, 5); (2, 1); (2, 8)] /\ precedes I8 pi8 pi9.
+  ~ forbidden_set I8 [(1, 1); (1, 5); (2, 1); (2, 8)] /\
+  (forall S, satisfies I8 [] [(1, 1); (1, 5); (2, 1)] S -> incl [pi1; pi4; pi9; pi8] S) /\
+  precedes I8 pi8 pi9 /\ gamma I8 (2, 8) pi8 /\ forall pi, ~ theta I8 (2, 8) pi.
 Proof.
-  split; [apply (not_forbidden_by_test Pi8_correct)|apply (precedes_by_test Pi8_correct _ _ true)]; evaluate.
+  split; [|split; [|split; [|split]]].
+  - apply (not_forbidden_by_test Pi8_correct). evaluate.
+  - destruct (outcome_by_test Pi8_correct [] [(1, 1); (1, 5); (2, 1)]
+                (Found [pi1; pi2; pi3; pi4; pi5; pi6; pi7; pi8; pi9])) as [_ least]; [evaluate|].
+    intros S meets pi needed. apply (least S meets). cbn in *. tauto.
+  - apply (precedes_by_test Pi8_correct _ _ true); evaluate.
+  - apply (gamma_of_iff Pi8_correct). evaluate.
+  - intros pi breaks%(theta_of_iff Pi8_correct). vm_compute in breaks. discriminate.
 Qed.
 
 Lemma I8_query_4 (P := [(1, 1); (1, 5); (2, 1); (3, 3)]) (T := [pi1; pi2; pi3; pi4; pi5; pi6; pi7; pi8; pi9]) :
