@@ -101,7 +101,7 @@ func enrol(side *named.Roster, name string) error {
 		return fmt.Errorf("the %s at index %d has no name", side.Side, side.Len())
 	}
 	if _, added := side.Add(name); !added {
-		return fmt.Errorf("two %ss are called %s", side.Side, phrase.Quote(name))
+		return fmt.Errorf("two %s are called %s", plural(string(side.Side)), phrase.Quote(name))
 	}
 	return nil
 }

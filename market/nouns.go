@@ -64,6 +64,8 @@ func counted(count int, noun string) string {
 
 func plural(noun string) string {
 	switch {
+	case noun == "person":
+		return "people"
 	case noun == "child":
 		return "children"
 	case strings.HasSuffix(noun, "man"):

@@ -95,6 +95,14 @@ func (m *Market) verify(answer stablefp.Answer, besides string, assertions ...as
 	if err != nil {
 		return Verification{}, err
 	}
+	numbered := func() *named.Market { return named.NumberedTied(m.TiedCase(), 1) }
+	return m.confirm(judge, numbered, answer, besides, assertions)
+}
+
+// confirm puts each assertion to a judge. The case that the judge was given is needed only if it disagrees.
+func (m *Market) confirm(
+	judge *proved.Judge, numbered func() *named.Market, answer stablefp.Answer, besides string, assertions []assertion,
+) (Verification, error) {
 	v := Verification{Confirmed: []proved.Claim{}}
 	var agreed []string
 	for _, a := range assertions {
@@ -103,7 +111,7 @@ func (m *Market) verify(answer stablefp.Answer, besides string, assertions ...as
 			continue
 		}
 		if a.holds != (verdict == proved.Confirmed) {
-			return Verification{}, &Disagreement{a.claim, named.NumberedTied(m.TiedCase(), 1)}
+			return Verification{}, &Disagreement{a.claim, numbered()}
 		}
 		if a.holds {
 			v.Confirmed = append(v.Confirmed, a.claim)
@@ -135,6 +143,8 @@ func (m *Market) describe(a assertion) string {
 		return "it is " + not + stable
 	case a.claim == proved.Best:
 		return "it is " + not + "the proposers' best"
+	case a.claim == proved.Infeasible && m.lists.OneSided:
+		return "no matching is stable"
 	case a.claim == proved.Infeasible:
 		return "no stable matching meets the constraints"
 	case len(c.Forced)+len(c.Forbidden) == 0:

@@ -28,12 +28,13 @@ func race(b *testing.B, jobs ...func()) []float64 {
 	}
 	medians := make([]float64, len(jobs))
 	for i := range times {
-		slices.Sort(times[i])
-		medians[i] = times[i][len(times[i])/2]
+		medians[i] = median(times[i])
 	}
 	b.ReportMetric(0, "ns/op")
 	return medians
 }
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // against races some jobs with a base, and reports the time of each as a multiple of the base's.
 func against(b *testing.B, baseName string, base func(), named map[string]func()) {

@@ -76,26 +76,48 @@ func BenchmarkSolveFile2000(b *testing.B) {
 	b.ReportMetric(t[1]/t[0], "json×text")
 }
 
-func BenchmarkSolveNational(b *testing.B) {
-	const gnuTime = "/usr/bin/time" // a child's own peak is not visible from here: it inherits ours
+// A process is a job that also records what its program used.
+type process struct {
+	b      *testing.B
+	want   string
+	args   []string
+	stdin  []byte
+	output []byte    // of the last run
+	cpu    []float64 // seconds, for each run
+	peakMB float64
+}
+
+const gnuTime = "/usr/bin/time" // a child's own peak is not visible from here: it inherits ours
+
+func newProcess(b *testing.B, want string, args ...string) *process {
 	need(b, gnuTime)
-	binary, report := command(b), filepath.Join(b.TempDir(), "peak")
-	var jobs []func()
-	var peakMB [2]float64
-	for i, students := range []int{100_000, 1_000_000} {
-		file := asText(b, national(students))
-		solve := run(b, "Placed", gnuTime, "-f", "%M", "-o", report, binary, "solve", "--with-capacities", file)
-		jobs = append(jobs, func() {
-			solve()
-			kibibytes := must(strconv.ParseFloat(strings.TrimSpace(string(must(os.ReadFile(report)))), 64))
-			peakMB[i] = max(peakMB[i], kibibytes*1024/1e6)
-		})
+	return &process{b: b, want: want, args: args}
+}
+
+func (p *process) run() {
+	report := filepath.Join(p.b.TempDir(), "peak")
+	cmd := exec.Command(gnuTime, append([]string{"-f", "%M", "-o", report}, p.args...)...)
+	cmd.Stdin = bytes.NewReader(p.stdin)
+	var err error
+	if p.output, err = cmd.Output(); err != nil || !bytes.Contains(p.output, []byte(p.want)) {
+		p.b.Fatalf("%v: want %q, got %v: %.500s", p.args, p.want, err, p.output)
 	}
-	t := race(b, jobs...)
+	p.cpu = append(p.cpu, (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds())
+	kibibytes := must(strconv.ParseFloat(strings.TrimSpace(string(must(os.ReadFile(report)))), 64))
+	p.peakMB = max(p.peakMB, kibibytes*1024/1e6)
+}
+
+func BenchmarkSolveNational(b *testing.B) {
+	binary := command(b)
+	solve := func(students int) *process {
+		return newProcess(b, "Placed", binary, "solve", "--with-capacities", asText(b, national(students)))
+	}
+	small, large := solve(100_000), solve(1_000_000)
+	t := race(b, small.run, large.run)
 	b.ReportMetric(t[0]*1e3, "ms")
-	b.ReportMetric(peakMB[0], "MB")
+	b.ReportMetric(small.peakMB, "MB")
 	b.ReportMetric(t[1]/t[0], "×time")
-	b.ReportMetric(peakMB[1]/peakMB[0], "×memory")
+	b.ReportMetric(large.peakMB/small.peakMB, "×memory")
 }
 
 const encoding = "../../.ci/peers/stable.lp"

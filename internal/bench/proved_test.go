@@ -1,26 +1,15 @@
 package bench
 
 import (
-	"bytes"
-	"encoding/json"
-	"os"
-	"os/exec"
-	"slices"
 	"testing"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 	"github.com/stablefp/stablefp/oracle"
+	"github.com/stablefp/stablefp/oracle/proved"
 )
-
-func provedProgram(tb testing.TB) string {
-	path := os.Getenv("STABLEFP_PROVED")
-	if path == "" {
-		tb.Skip("needs STABLEFP_PROVED, the program that oracle/proof/build writes")
-	}
-	return path
-}
 
 // constrainedNational is the market of 100,000 students, with constraints that put its answer strictly
 // between the two extreme matchings. It forces one pair that a rotation makes, and forbids one that the
@@ -46,17 +35,11 @@ func solveRequest(c stablefp.Case) []byte {
 	return []byte(wire.Request{Question: wire.Ask(stablefp.TaskSolve, c)}.String())
 }
 
-// answerOf runs a program that speaks the protocol on one request.
-func answerOf(request []byte, args ...string) stablefp.Answer {
-	cmd := exec.Command(args[0], args[1:]...)
-	cmd.Stdin = bytes.NewReader(request)
-	var reply wire.Reply
-	err := json.Unmarshal(must(cmd.Output()), &reply)
-	return must(must(reply, err).Answer(stablefp.TaskSolve))
-}
-
 func TestNationalAgainstTheProvedSolver(t *testing.T) {
-	program, feasible := provedProgram(t), constrainedNational(t)
+	if !*long {
+		t.Skip("needs -long")
+	}
+	feasible := constrainedNational(t)
 	poset, judge := must(fast.NewPoset(feasible.Instance)), must(oracle.New(feasible.Instance))
 	best := must(poset.Minimal(feasible.Constraints))
 	forcedOnly := must(poset.Minimal(stablefp.Constraints{Forced: feasible.Forced}))
@@ -69,31 +52,45 @@ func TestNationalAgainstTheProvedSolver(t *testing.T) {
 	infeasible.Forced, infeasible.Forbidden = madeBy(last, 0), madeBy(last, 1)
 
 	for i, c := range []stablefp.Case{feasible, infeasible} {
-		want, got := answerOf(solveRequest(c), program), must(fast.Solve(c))
-		agree := got.Infeasible == want.Infeasible && slices.Equal(got.Matching, want.Matching)
-		if !agree || want.Infeasible != (i == 1) {
-			t.Errorf("query %d: fast and the proved solver differ; infeasible: %t, %t",
-				i, got.Infeasible, want.Infeasible)
+		got := must(fast.Solve(c))
+		if _, err := must(proved.NewJudge(c)).Confirm(got, proved.ClaimsOf(got)...); err != nil || got.Infeasible != (i == 1) {
+			t.Errorf("query %d: fast says that infeasible is %t: %v", i, got.Infeasible, err)
 		}
-		if err := judge.Judge(stablefp.TaskSolve, c.Constraints, want); err != nil {
+		if err := judge.Judge(stablefp.TaskSolve, c.Constraints, must(proved.New(c)).Solve()); err != nil {
 			t.Errorf("query %d: the oracle rejects the proved answer: %v", i, err)
 		}
 	}
 }
 
-// Whole processes: the proved solver against our adapter on the same request, and against solve on a file.
-func BenchmarkProvedNational(b *testing.B) {
-	program, binary, c := provedProgram(b), command(b), constrainedNational(b)
-	request, want := solveRequest(c), must(fast.Solve(c)).Matching
-	answering := func(args ...string) func() {
-		return func() {
-			if !slices.Equal(want, answerOf(request, args...).Matching) {
-				b.Fatal(args, " gives another matching")
-			}
-		}
+// atReceiversEnd forces the receivers' best matching, so that the closed set holds every rotation.
+func atReceiversEnd(n int) stablefp.Case {
+	c := stablefp.Case{Instance: instance(gen.Uniform, n)}
+	for p, r := range must(fast.ReceiverOptimal(c.Instance)) {
+		c.Forced = append(c.Forced, stablefp.Pair{Proposer: p, Receiver: r})
 	}
-	t := race(b, answering(program), answering(binary, "adapter"), run(b, "Placed", binary, "solve", asJSON(b, c)))
-	b.ReportMetric(t[0]*1e3, "ms")
-	b.ReportMetric(t[0]/t[1], "×adapter")
-	b.ReportMetric(t[0]/t[2], "×solve")
+	return c
+}
+
+// Whole processes, in CPU time: solve --verify on a file, against our adapter on the same case.
+func BenchmarkVerify(b *testing.B) {
+	binary := command(b)
+	for _, market := range []struct {
+		name string
+		c    stablefp.Case
+	}{
+		{"national", constrainedNational(b)},
+		{"uniform1000", stablefp.Case{Instance: instance(gen.Uniform, 1000)}},
+		{"allRotations200", atReceiversEnd(200)},
+		{"allRotations1000", atReceiversEnd(1000)},
+	} {
+		b.Run(market.name, func(b *testing.B) {
+			verify := newProcess(b, `"best","closed-set"]`, binary, "solve", "--verify", "--json", asJSON(b, market.c))
+			adapter := newProcess(b, `"matching":[`, binary, "adapter")
+			adapter.stdin = solveRequest(market.c)
+			race(b, verify.run, adapter.run)
+			b.ReportMetric(median(verify.cpu)*1e3, "cpu-ms")
+			b.ReportMetric(median(verify.cpu)/median(adapter.cpu), "×adapter")
+			b.ReportMetric(verify.peakMB, "MB")
+		})
+	}
 }

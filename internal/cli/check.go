@@ -36,7 +36,7 @@ With --ties keep, a pair blocks only if both strictly gain; --stability gives th
 		}
 		m, err := in.load(args[:last])
 		if r := roommatesIn(err); r != nil {
-			return a.checkRoommates(r, args[last], shownItems(*full))
+			return a.checkRoommates(r, args[last], verifier, shownItems(*full))
 		}
 		if err != nil {
 			return err

@@ -45,8 +45,10 @@ func (s *solving) runRoommates(r *market.Roommates) error {
 	if err := s.goal.await(searching, p.solve); err != nil {
 		return err
 	}
-	var err error
+	err := s.verifier.run(p.verify)
 	switch {
+	case err != nil:
+		return err
 	case s.JSON:
 		err = p.printJSON()
 	case s.asCSV:
@@ -69,6 +71,14 @@ func (p *pairing) solve(ctx context.Context, _ market.Options) (err error) {
 	return err
 }
 
+// verify covers the answer, and not what --relax adds to it.
+func (p *pairing) verify() (market.Verification, error) {
+	if p.feasible() {
+		return p.roommates.Verify(p.result)
+	}
+	return p.roommates.Verify(nil)
+}
+
 func (p *pairing) feasible() bool { return p.unsolvable == nil && p.infeasible == nil }
 
 func (p *pairing) print() {
@@ -84,6 +94,9 @@ func (p *pairing) print() {
 	if p.roommates.TieBreak() != "" {
 		p.Printf("%s\n", tieNote(p.roommates, noCost))
 	}
+	if p.verifier.wanted {
+		p.Printf("%s\n\n", p.verifier.sentences())
+	}
 	p.Printf("%s\n", p.nextStep())
 }
 
@@ -93,6 +106,7 @@ func (p *pairing) printCSV() error {
 		p.Say("%s", p.whyNot()+"\n"+p.nextStep())
 	}
 	p.noteTiesAside(p.roommates, noCost)
+	p.verifier.sayAside()
 	if p.result == nil {
 		return nil
 	}
@@ -198,10 +212,10 @@ func (p *pairing) printJSON() error {
 		Reason    string           `json:"reason,omitempty"`
 		Steps     []string         `json:"steps,omitempty"`
 		Nearest   *jsonRelaxed     `json:"nearest,omitempty"`
-		TieBreak  string           `json:"tie_break,omitempty"`
-		Doubts    []string         `json:"doubts"`
+		jsonBasis
 	}
-	out.Feasible, out.TieBreak, out.Doubts = p.feasible(), p.roommates.TieBreak(), p.roommates.Doubts()
+	out.Feasible = p.feasible()
+	out.jsonBasis = jsonBasis{toJSONTieBreak(p.roommates, noCost), p.roommates.Doubts(), p.verifier.json()}
 	switch {
 	case p.unsolvable != nil:
 		for _, cycle := range p.unsolvable.Cycles {

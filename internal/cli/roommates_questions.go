@@ -15,7 +15,7 @@ import (
 
 const noPairing = `No stable matching of these roommates meets the constraints, if any; "stablefp solve" says why.`
 
-func (a *app) checkRoommates(r *market.Roommates, path string, shown int) error {
+func (a *app) checkRoommates(r *market.Roommates, path string, v *verifier, shown int) error {
 	pairing, err := r.LoadMatching(path)
 	if err != nil {
 		return err
@@ -24,9 +24,13 @@ func (a *app) checkRoommates(r *market.Roommates, path string, shown int) error 
 	if err != nil {
 		return err
 	}
+	if err := v.run(func() (market.Verification, error) { return pairing.VerifyCheck(found) }); err != nil {
+		return err
+	}
 	isSolution := found.Stable() && found.Violated.Len() == 0
 	if !a.JSON {
 		a.printRoommatesChecked(r, found, shown)
+		v.print()
 		return verdict(isSolution, nil)
 	}
 	return verdict(isSolution, a.PrintJSON(struct {
@@ -36,9 +40,10 @@ func (a *app) checkRoommates(r *market.Roommates, path string, shown int) error 
 		Meets    bool            `json:"meets_constraints"`
 		Violated jsonConstraints `json:"violated"`
 		TieBreak string          `json:"tie_break,omitempty"`
+		jsonVerified
 	}{
 		found.Stable(), jsonPairs(pairsOf(found.Blocking)), found.Invalid,
-		found.Violated.Len() == 0, toJSONConstraints(found.Violated), r.TieBreak(),
+		found.Violated.Len() == 0, toJSONConstraints(found.Violated), r.TieBreak(), v.json(),
 	}))
 }
 

@@ -66,15 +66,17 @@ type jsonVerified struct {
 
 func (v *verifier) json() jsonVerified { return jsonVerified{v.result.Confirmed} }
 
+func (v *verifier) sentences() string { return v.result.Covers + "\n" + v.result.Omits }
+
 func (v *verifier) print() {
 	if v.wanted {
-		v.app.Printf("\n%s\n%s\n", v.result.Covers, v.result.Omits)
+		v.app.Printf("\n%s\n", v.sentences())
 	}
 }
 
 // sayAside is for output that has no room for it.
 func (v *verifier) sayAside() {
 	if v.wanted {
-		v.app.Say("%s\n%s", v.result.Covers, v.result.Omits)
+		v.app.Say("%s", v.sentences())
 	}
 }

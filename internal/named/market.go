@@ -39,6 +39,13 @@ func Numbered(c stablefp.Case, firstID int) *Market {
 	}
 }
 
+// NumberedRoommates is [Numbered] for one side.
+func NumberedRoommates(r stablefp.Roommates, firstID int) *Market {
+	people := NumberedRoster(Person, len(r.People), firstID)
+	both := stablefp.Instance{Proposers: r.People, Receivers: r.People}
+	return &Market{Given: both, Constraints: r.Constraints, Proposers: people, Receivers: people, OneSided: true}
+}
+
 // Ranks returns the rank that each of a pair gives the other, or 0: a place from 1, or a tier if ties were kept.
 func (m *Market) Ranks(pair stablefp.Pair) (byProposer, byReceiver int) {
 	p, r := pair.Proposer, pair.Receiver

@@ -50,9 +50,13 @@ func WriteJSON(w io.Writer, m *named.Market) error {
 		})
 	}
 	b = append(b, '{')
-	side("proposers", m.Given.Proposers, m.ProposerLevel, proposers, receivers)
-	b = append(b, ',')
-	side("receivers", m.Given.Receivers, m.ReceiverLevel, receivers, proposers)
+	if m.OneSided {
+		side("people", m.Given.Proposers, m.ProposerLevel, proposers, receivers)
+	} else {
+		side("proposers", m.Given.Proposers, m.ProposerLevel, proposers, receivers)
+		b = append(b, ',')
+		side("receivers", m.Given.Receivers, m.ReceiverLevel, receivers, proposers)
+	}
 	if len(m.Given.Capacities) > 0 {
 		b = append(b, ',')
 		field("capacities", "{", "}", len(receivers), func(r int) {

@@ -3,7 +3,9 @@ package proved
 import "github.com/stablefp/stablefp"
 
 // Stable reports whether m is a stable matching, whatever the constraints (stable_test_correct).
-func (c *Case) Stable(m stablefp.Matching) bool { return isTrue(coqDecideStableb(c.market, c.matching(m))) }
+func (c *Case) Stable(m stablefp.Matching) bool {
+	return isTrue(coqDecideStableb(c.market, c.matching(m)))
+}
 
 // IsRight judges a whole answer, as the OCaml program's task judge-answer does (judge_answer_correct).
 func (c *Case) IsRight(a stablefp.Answer) bool {
