@@ -204,8 +204,7 @@ func (t table) preferences(c *spare) int {
 	if t.side == capacities {
 		return 0
 	}
-	others := t.Drafts[t.side.Other()].Called
-	isName := func(label string) bool { return words.HasLetters(label) && others.Has(label) }
+	isName := func(label string) bool { return words.HasLetters(label) && t.names(label) }
 	stem := words.Number(c.heading).Stem
 	isChoice := words.PlainChoice.In(stem) && (words.Choice + words.Rank + " of my your the ").Covers(stem)
 	switch {

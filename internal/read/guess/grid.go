@@ -129,12 +129,18 @@ func (f *fitting) questions(h layout.Header) []question {
 	return found
 }
 
-// labelOf spares the work on the cells of data that are tried as headings.
+// labelOf is [layout.LabelOf], but quick to say no: most rows that are tried as headings are data.
 func (f *fitting) labelOf(h layout.Header, column int) (label, heading string, found bool) {
-	if len(h) == 1 && cells.IsDigits(cells.At(h[0], column)) {
-		return h[0][column], h[0][column], f.others.hasName(h[0][column])
+	for _, row := range h {
+		heading := cells.At(row, column)
+		if _, known := f.labels[heading]; !known {
+			f.labels[heading] = keysOf(layout.LabelForms(heading))
+		}
+		if slices.ContainsFunc(f.labels[heading], f.others.has) {
+			return layout.LabelOf(h, column, f.others.hasName)
+		}
 	}
-	return layout.LabelOf(h, column, f.others.hasName)
+	return "", "", false
 }
 
 var errNotAGrid = errors.New("the headings number the choices")

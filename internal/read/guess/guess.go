@@ -33,6 +33,7 @@ type proposal func(within int) []candidate
 type guesser struct {
 	*parse.Parser
 	sampled map[viewKey]*view
+	labels  map[string][]key // the names that each heading could stand for
 }
 
 // A Refusal says that the likeliest layout does not fit.
@@ -47,7 +48,7 @@ func (r *Refusal) Error() string { return r.Cause.Error() }
 // Choose returns the readings that are plausible, for an input that is open. Only a single one without a
 // caveat may be used.
 func Choose(p *parse.Parser) ([]*parse.Reading, error) {
-	l := &guesser{Parser: p}
+	l := &guesser{Parser: p, sampled: map[viewKey]*view{}, labels: map[string][]key{}}
 	paths := l.Paths()
 	isJSON := !slices.ContainsFunc(paths, func(path string) bool { return !jsonscan.Starts(l.Opened[path].Text) })
 	propose := l.proposeTables

@@ -84,8 +84,7 @@ func (s *tableSearch) lacksNames(r layout.Role, o option) bool {
 }
 
 func (s *tableSearch) doubtOfGrids(a, b, seats option) (v verdict) {
-	_, ownValues := s.Pins.All(receivers, layout.FlagMatrix)
-	v.addIf(a.Values != b.Values && !ownValues, unlikeScales)
+	v.addIf(a.Values != b.Values && a.guessesScale && b.guessesScale, unlikeScales)
 	v.addIf(len(a.Choices) != b.people && a.people < sampleWidth || len(b.Choices) != a.people && b.people < sampleWidth,
 		unlikeMatrices)
 	isOpen := !s.Pins.Has(proposers, layout.FlagRows) && !s.Pins.Has(receivers, layout.FlagPeopleIn)

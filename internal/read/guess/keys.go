@@ -53,3 +53,11 @@ func (s keySet) add(k key) bool {
 func (s keySet) has(k key) bool { return k != 0 && len(s) > 0 && *s.slot(k) == k }
 
 func (s keySet) hasName(name string) bool { return s.has(keyOf(name)) }
+
+func keysOf(names []string) []key {
+	keys := make([]key, len(names))
+	for i, name := range names {
+		keys[i] = keyOf(name)
+	}
+	return keys
+}

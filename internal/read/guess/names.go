@@ -254,7 +254,7 @@ func (v *view) isAllNumbers() bool {
 
 // beside returns the naming as it weighs beside one of the other table. That both lack names is one oddity.
 func (n *naming) beside(other *naming) *naming {
-	if !slices.Contains(n.signs, noNames) || !slices.Contains(other.signs, noNames) {
+	if n.headings != nil || !slices.Contains(n.signs, noNames) || !slices.Contains(other.signs, noNames) {
 		return n
 	}
 	alike := *n

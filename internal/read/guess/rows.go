@@ -36,6 +36,7 @@ type option struct {
 	layout.Layout
 	verdict
 	people       int
+	guessesScale bool // no words say which end of its numbers is good
 	guessesSeats bool // no heading says plainly that its column of seats is that
 }
 

@@ -47,12 +47,8 @@ func listsIn(text string) (lists [][]key) {
 	const longest = 1 << 14
 	text = text[:min(len(text), longest)]
 	add := func(names []string) {
-		keys := make([]key, len(names))
-		for i, name := range names {
-			keys[i] = keyOf(name)
-		}
-		if len(keys) > 0 {
-			lists = append(lists, keys)
+		if len(names) > 0 {
+			lists = append(lists, keysOf(names))
 		}
 	}
 	for _, separator := range parse.OtherListSeparators {
@@ -171,9 +167,6 @@ func (l *guesser) sharedView(lay layout.Layout, whole *cells.Table, v verdict) (
 		seen, err := newView(lay, whole, v)
 		if err != nil {
 			return nil, err
-		}
-		if l.sampled == nil {
-			l.sampled = map[viewKey]*view{}
 		}
 		l.sampled[key] = seen
 	}

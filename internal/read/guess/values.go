@@ -137,6 +137,7 @@ func (l *guesser) valueOptions(o option, r layout.Role, t tally, wording string)
 	case saysScore && !saysRank && t.strict < t.people:
 		return []option{as(layout.Scores)}
 	}
+	o.guessesScale = true
 	areRanks := t.counting == t.people && !saysScore
 	return []option{as(low).with(lesserDirection, !areRanks), as(layout.Scores).with(lesserDirection, areRanks)}
 }

@@ -15,32 +15,8 @@ type sign struct {
 	confirm bool // the layout is used only if flags confirm it
 }
 
-// signs has all that weighs and asks have made.
-var signs []*sign
-
-func weighs(weight int, says string) *sign {
-	signs = append(signs, &sign{weight: weight, says: says})
-	return signs[len(signs)-1]
-}
-
-func asks(weight int, says string) *sign {
-	s := weighs(weight, says)
-	s.confirm = true
-	return s
-}
-
-// WithoutEach switches off one sign at a time, and yields its sentence. It is for finding those that decide nothing,
-// and must not run beside any other reading.
-func WithoutEach(yield func(says string) bool) {
-	for _, s := range signs {
-		kept := *s
-		s.weight, s.confirm = 0, false
-		more := yield(s.says)
-		if *s = kept; !more {
-			return
-		}
-	}
-}
+func weighs(weight int, says string) *sign { return &sign{weight, says, false} }
+func asks(weight int, says string) *sign   { return &sign{weight, says, true} }
 
 // A verdict is what speaks against a layout.
 type verdict struct {

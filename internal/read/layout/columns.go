@@ -177,9 +177,9 @@ func (p Pins) CapacityColumns(r Role, h Header) (first int, more []int, given bo
 	return columns[0], columns[1:], true, ""
 }
 
-// labelForms returns the names that a heading of a grid could stand for, the likeliest first.
+// LabelForms returns the names that a heading of a grid could stand for, the likeliest first.
 // Surveys put the name after the question: "Rank the schools [Alder]", "Rank the schools - Alder".
-func labelForms(heading string) []string {
+func LabelForms(heading string) []string {
 	const mostForms = 24
 	forms := []string{heading}
 	if heading == "" || IsImportID(heading) {
@@ -216,8 +216,8 @@ func LabelOf(h Header, column int, known func(name string) bool) (label, heading
 	}
 	for _, row := range slices.Backward(h) {
 		heading := cells.At(row, column)
-		if i := slices.IndexFunc(labelForms(heading), known); i >= 0 {
-			return labelForms(heading)[i], heading, true
+		if i := slices.IndexFunc(LabelForms(heading), known); i >= 0 {
+			return LabelForms(heading)[i], heading, true
 		}
 	}
 	return "", "", false

@@ -3,9 +3,11 @@
 package words
 
 import (
+	"hash/maphash"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -16,8 +18,32 @@ const mostWords = 40
 
 // Split returns the words and numbers of text in lower case and without accents. It parts
 // "StudentID" and "choice_1" as a reader would.
+//
+// The same few headings are asked about for every layout, so recent answers are kept. They must not be changed.
 func Split(text string) []string {
-	text = withoutAccents(text[:min(len(text), 16*mostWords)])
+	text = text[:min(len(text), 16*mostWords)]
+	slot := &recent[maphash.String(seed, text)%uint64(len(recent))]
+	known := slot.Load()
+	if known == nil || known.text != text {
+		own := strings.Clone(text) // or it would hold on to the whole file
+		known = &splitText{own, split(own)}
+		slot.Store(known)
+	}
+	return known.words
+}
+
+type splitText struct {
+	text  string
+	words []string
+}
+
+var (
+	recent [1 << 11]atomic.Pointer[splitText]
+	seed   = maphash.MakeSeed()
+)
+
+func split(text string) []string {
+	text = withoutAccents(text)
 	found := make([]string, 0, 4)
 	start := -1 // of the word that is being read
 	var previous rune
