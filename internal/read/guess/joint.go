@@ -84,7 +84,8 @@ func (s *tableSearch) lacksNames(r layout.Role, o option) bool {
 }
 
 func (s *tableSearch) doubtOfGrids(a, b, seats option) (v verdict) {
-	v.addIf(a.Values != b.Values && a.guessesScale && b.guessesScale, unlikeScales)
+	isSuggested := !slices.Contains(a.signs, lesserDirection) && !slices.Contains(b.signs, lesserDirection)
+	v.addIf(a.Values != b.Values && a.guessesScale && b.guessesScale && !isSuggested, unlikeScales)
 	v.addIf(len(a.Choices) != b.people && a.people < sampleWidth || len(b.Choices) != a.people && b.people < sampleWidth,
 		unlikeMatrices)
 	isOpen := !s.Pins.Has(proposers, layout.FlagRows) && !s.Pins.Has(receivers, layout.FlagPeopleIn)

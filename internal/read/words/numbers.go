@@ -138,7 +138,7 @@ func SaysHighIsGood(question string) bool {
 	)
 	question = strings.NewReplacer("=", " is ", "(", " is ", " - ", " is ", ":", " is ", "at least", "", "at most", "",
 		"igher", "ighest", "igh is", "ighest is").Replace(question)
-	found := slices.DeleteFunc(slices.Clone(Split(question)), skip.index().has)
+	found := slices.DeleteFunc(Split(question), skip.index().has)
 	// end tells whether the word at a place is the top of the scale, the bottom, or neither.
 	end := func(i int) int {
 		if i < 0 || i >= len(found) || i > 0 && found[i-1] == "top" { // "your top 3"

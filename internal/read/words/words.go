@@ -18,9 +18,11 @@ const mostWords = 40
 
 // Split returns the words and numbers of text in lower case and without accents. It parts
 // "StudentID" and "choice_1" as a reader would.
-//
-// The same few headings are asked about for every layout, so recent answers are kept. They must not be changed.
-func Split(text string) []string {
+func Split(text string) []string { return slices.Clone(shared(text)) }
+
+// shared is [Split] with a result that must not be changed. The same few headings are asked about for every
+// layout, so recent answers are kept.
+func shared(text string) []string {
 	text = text[:min(len(text), 16*mostWords)]
 	slot := &recent[maphash.String(seed, text)%uint64(len(recent))]
 	known := slot.Load()
@@ -117,12 +119,12 @@ func (x *index) lacks(word string) bool { return !x.has(word) }
 
 // In reports whether any word of text is in the set.
 func (s Set) In(text string) bool {
-	return text != "" && slices.ContainsFunc(Split(text), s.index().has)
+	return text != "" && slices.ContainsFunc(shared(text), s.index().has)
 }
 
 // Covers reports whether text has words, and all are in the set.
 func (s Set) Covers(text string) bool {
-	found := Split(text)
+	found := shared(text)
 	return len(found) > 0 && !slices.ContainsFunc(found, s.index().lacks)
 }
 
@@ -140,7 +142,7 @@ func IsMissing(cell string) bool {
 
 // StartsLikeNote reports whether text opens as a footnote or a total does.
 func StartsLikeNote(text string) bool {
-	found := Split(text)
+	found := shared(text)
 	isMarked := strings.HasPrefix(text, "*") || strings.HasPrefix(text, "# ")
 	return isMarked || len(found) > 0 && notes.index().has(found[0]) || Totals.Covers(text)
 }
