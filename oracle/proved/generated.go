@@ -2,7 +2,12 @@
 
 package proved
 
-import "runtime"
+import (
+	"runtime"
+	"sync"
+)
+
+func once[T any](work func() T) func() T { return sync.OnceValue(work) }
 
 var calls uint
 
@@ -844,23 +849,14 @@ func coqCompareCont(r_1 typeComparison, x_2 *typePositive, y_3 *typePositive) ty
 	}
 }
 
-func coqCompare() func(*typePositive) func(*typePositive) typeComparison {
+func coqCompare(x1_1 *typePositive, x2_2 *typePositive) typeComparison {
 	unwind()
-	v_1 := newEq()
-	f_2 := func(x_3 *typePositive) func(*typePositive) typeComparison {
-		unwind()
-		f_4 := func(x_5 *typePositive) typeComparison {
-			unwind()
-			return coqCompareCont(v_1, x_3, x_5)
-		}
-		return f_4
-	}
-	return f_2
+	return coqCompareCont(newEq(), x1_1, x2_2)
 }
 
 func coqMin(p_1 *typePositive, p_2 *typePositive) *typePositive {
 	unwind()
-	v_3 := coqCompare()(p_1)(p_2)
+	v_3 := coqCompare(p_1, p_2)
 	switch {
 	case v_3.tag == tagGt:
 		return p_2
@@ -908,7 +904,7 @@ func coqEqb(p_1 *typePositive, q_2 *typePositive) typeBool {
 
 func coqLeb0(x_1 *typePositive, y_2 *typePositive) typeBool {
 	unwind()
-	v_3 := coqCompare()(x_1)(y_2)
+	v_3 := coqCompare(x_1, y_2)
 	switch {
 	case v_3.tag == tagGt:
 		return newFalse()
@@ -919,7 +915,7 @@ func coqLeb0(x_1 *typePositive, y_2 *typePositive) typeBool {
 
 func coqLtb0(x_1 *typePositive, y_2 *typePositive) typeBool {
 	unwind()
-	v_3 := coqCompare()(x_1)(y_2)
+	v_3 := coqCompare(x_1, y_2)
 	switch {
 	case v_3.tag == tagLt:
 		return newTrue()
@@ -1129,7 +1125,7 @@ func coqCompare0(n0_1 typeN, m_2 typeN) typeComparison {
 			return newGt()
 		default:
 			var m_4 = m_2.f0
-			return coqCompare()(n_3)(m_4)
+			return coqCompare(n_3, m_4)
 		}
 	}
 }
@@ -1462,6 +1458,28 @@ func coqMember(x_1 *typePositive, l_2 *typeList[*typePositive]) typeBool {
 	return coqExistsb[*typePositive](f_3, l_2)
 }
 
+func coqAbove(l_1 *typeList[*typePositive], x_2 *typePositive) *typeList[*typePositive] {
+	unwind()
+	for {
+		var l_3 = l_1
+		var x_4 = x_2
+		switch {
+		case l_3 == nil:
+			return newNil[*typePositive]()
+		default:
+			var first_5 = l_3.f0
+			var rest_6 = l_3.f1
+			v_7 := coqEqb(first_5, x_4)
+			switch {
+			case v_7.tag == tagTrue:
+				return newNil[*typePositive]()
+			default:
+				return newCons[*typePositive](first_5, coqAbove(rest_6, x_4))
+			}
+		}
+	}
+}
+
 func coqDropUntil(test_1 func(*typePositive) typeBool, l_2 *typeList[*typePositive]) *typeList[*typePositive] {
 	unwind()
 	for {
@@ -1651,15 +1669,15 @@ func coqDeal(l_1 *typeList[typeProd[*typePositive, *typePositive]], short_keys_2
 	}
 }
 
-func coqFew() *typeNat {
+var coqFew = once(func() *typeNat {
 	unwind()
 	return newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newO()))))))))))))
-}
+})
 
-func coqDeepest() *typeNat {
+var coqDeepest = once(func() *typeNat {
 	unwind()
 	return newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newS(newO()))))))))))))))))))))))))))))))))
-}
+})
 
 func coqBuild(depth_1 *typeNat, l_2 *typeList[typeProd[*typePositive, *typePositive]]) *typeIndex {
 	unwind()
@@ -2239,7 +2257,7 @@ func coqProposerView(own_1 typeOption[*typePositive], tier_2 *typePositive) type
 	switch {
 	case own_1.tag == tagSome:
 		var own0_3 = own_1.f0
-		return coqCompare()(tier_2)(own0_3)
+		return coqCompare(tier_2, own0_3)
 	default:
 		return newLt()
 	}
@@ -2393,10 +2411,10 @@ type typeTree0 struct {
 	f2 *typeTree0
 }
 
-func coqEmpty0() *typeTree0 {
+var coqEmpty0 = once(func() *typeTree0 {
 	unwind()
 	return newLeaf0()
-}
+})
 
 func coqMem(i_1 *typePositive, m_2 *typeTree0) typeBool {
 	unwind()
@@ -2780,6 +2798,35 @@ func coqFinish(i_1 typeMarket, places_2 typeTable[*typeIndex], is_barred_3 func(
 	return coqRun(places_2, is_barred_3, coqAllowance(i_1, s_4), s_4)
 }
 
+func coqPassedOver(i_1 typeMarket, s_2 typeState, p_3 *typePositive) *typeList[*typePositive] {
+	unwind()
+	v_4 := coqHeads(s_2, p_3)
+	switch {
+	case v_4.tag == tagSome:
+		var r_5 = v_4.f0
+		var v_6 *typeList[*typePositive]
+		var choices_7 = i_1.f2
+		v_6 = choices_7(p_3)
+		return coqAbove(v_6, r_5)
+	default:
+		var choices_8 = i_1.f2
+		return choices_8(p_3)
+	}
+}
+
+func coqLeaveNoGap(i_1 typeMarket, places_2 typeTable[*typeIndex], s_3 typeState, named0_4 *typeList[*typePositive]) typeBool {
+	unwind()
+	f_5 := func(p_6 *typePositive) typeBool {
+		unwind()
+		f_7 := func(r_8 *typePositive) typeBool {
+			unwind()
+			return coqNegb(coqAdmits(places_2, s_3, p_6, r_8))
+		}
+		return coqForallb[*typePositive](f_7, coqPassedOver(i_1, s_3, p_6))
+	}
+	return coqForallb[*typePositive](f_5, named0_4)
+}
+
 func coqPartners(pairs_1 *typeList[typeProd[*typePositive, *typePositive]]) typeTable[*typeList[*typePositive]] {
 	unwind()
 	f_2 := func(t1_3 typeTable[*typeList[*typePositive]]) func(typeProd[*typePositive, *typePositive]) typeTable[*typeList[*typePositive]] {
@@ -2869,31 +2916,30 @@ type typeSolved struct {
 
 func coqWorkOut(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]]) typeSolved {
 	unwind()
-	var strict_4 = coqNoTies(i_1)
-	var places_5 = coqIndexRankings(i_1, strict_4)
-	var top_6 = coqUnconstrained(i_1, places_5)
-	v_7 := coqConstrain(i_1, places_5, q_2, p_3, top_6)
-	f_8 := func(x_9 *typePositive) typeOption[*typePositive] {
+	var places_4 = coqIndexRankings(i_1, coqNoTies(i_1))
+	var top_5 = coqUnconstrained(i_1, places_4)
+	var last_6 = coqConstrain(i_1, places_4, q_2, p_3, top_5)
+	f_7 := func(x_8 *typePositive) typeOption[*typePositive] {
 		unwind()
-		return coqHeads(v_7, x_9)
+		return coqHeads(last_6, x_8)
 	}
-	var m_10 = f_8
-	var v_11 typeOption[func(*typePositive) typeOption[*typePositive]]
-	var v_12 typeBool
-	v_13 := coqMeetsb(q_2, p_3, m_10)
-	switch {
-	case v_13.tag == tagTrue:
-		v_12 = coqIsStable(i_1, strict_4, places_5, newWeak(), m_10)
-	default:
-		v_12 = newFalse()
-	}
+	var m_9 = f_7
+	var v_10 typeOption[func(*typePositive) typeOption[*typePositive]]
+	var v_11 typeBool
+	v_12 := coqMeetsb(q_2, p_3, m_9)
 	switch {
 	case v_12.tag == tagTrue:
-		v_11 = newSome[func(*typePositive) typeOption[*typePositive]](m_10)
+		v_11 = coqLeaveNoGap(i_1, places_4, last_6, coqNamed(q_2, coqNamed(p_3, newNil[*typePositive]())))
 	default:
-		v_11 = newNone[func(*typePositive) typeOption[*typePositive]]()
+		v_11 = newFalse()
 	}
-	return newBuildSolved(places_5, top_6, v_11)
+	switch {
+	case v_11.tag == tagTrue:
+		v_10 = newSome[func(*typePositive) typeOption[*typePositive]](m_9)
+	default:
+		v_10 = newNone[func(*typePositive) typeOption[*typePositive]]()
+	}
+	return newBuildSolved(places_4, top_5, v_10)
 }
 
 func coqSolve(i_1 typeMarket, q_2 *typeList[typeProd[*typePositive, *typePositive]], p_3 *typeList[typeProd[*typePositive, *typePositive]]) typeOption[func(*typePositive) typeOption[*typePositive]] {
@@ -3065,25 +3111,17 @@ func coqCoupleEqDec(x_1 typeProd[*typePositive, *typePositive], y_2 typeProd[*ty
 	}
 }
 
-func coqCycleEqDec() func(*typeList[typeProd[*typePositive, *typePositive]]) func(*typeList[typeProd[*typePositive, *typePositive]]) typeSumbool {
+func coqCycleEqDec(x1_1 *typeList[typeProd[*typePositive, *typePositive]], x2_2 *typeList[typeProd[*typePositive, *typePositive]]) typeSumbool {
 	unwind()
-	f_1 := func(x_2 typeProd[*typePositive, *typePositive]) func(typeProd[*typePositive, *typePositive]) typeSumbool {
+	f_3 := func(x_4 typeProd[*typePositive, *typePositive]) func(typeProd[*typePositive, *typePositive]) typeSumbool {
 		unwind()
-		f_3 := func(x_4 typeProd[*typePositive, *typePositive]) typeSumbool {
+		f_5 := func(x_6 typeProd[*typePositive, *typePositive]) typeSumbool {
 			unwind()
-			return coqCoupleEqDec(x_2, x_4)
+			return coqCoupleEqDec(x_4, x_6)
 		}
-		return f_3
+		return f_5
 	}
-	f_5 := func(x_6 *typeList[typeProd[*typePositive, *typePositive]]) func(*typeList[typeProd[*typePositive, *typePositive]]) typeSumbool {
-		unwind()
-		f_7 := func(x_8 *typeList[typeProd[*typePositive, *typePositive]]) typeSumbool {
-			unwind()
-			return coqListEqDec[typeProd[*typePositive, *typePositive]](f_1, x_6, x_8)
-		}
-		return f_7
-	}
-	return f_5
+	return coqListEqDec[typeProd[*typePositive, *typePositive]](f_3, x1_1, x2_2)
 }
 
 func coqLowest(first_1 *typePositive, rest_2 *typeList[*typePositive]) *typePositive {
@@ -3743,9 +3781,17 @@ func coqHasPair(l_1 *typeList[typeProd[*typePositive, *typePositive]], x_2 typeP
 
 func coqHasRotation(s_1 *typeList[*typeList[typeProd[*typePositive, *typePositive]]], pi_2 *typeList[typeProd[*typePositive, *typePositive]]) typeBool {
 	unwind()
-	v_3 := coqInDec[*typeList[typeProd[*typePositive, *typePositive]]](coqCycleEqDec(), pi_2, s_1)
+	f_3 := func(x_4 *typeList[typeProd[*typePositive, *typePositive]]) func(*typeList[typeProd[*typePositive, *typePositive]]) typeSumbool {
+		unwind()
+		f_5 := func(x_6 *typeList[typeProd[*typePositive, *typePositive]]) typeSumbool {
+			unwind()
+			return coqCycleEqDec(x_4, x_6)
+		}
+		return f_5
+	}
+	v_7 := coqInDec[*typeList[typeProd[*typePositive, *typePositive]]](f_3, pi_2, s_1)
 	switch {
-	case v_3.tag == tagLeft:
+	case v_7.tag == tagLeft:
 		return newTrue()
 	default:
 		return newFalse()

@@ -2,6 +2,7 @@ package proved
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/stablefp/stablefp"
@@ -65,12 +66,12 @@ func NewJudge(c stablefp.Case) (*Judge, error) {
 	if err != nil {
 		return nil, err
 	}
-	market := converted.market
+	market, answers := converted.market, &converter{numbering: converted.numbering}
 	work := sync.OnceValue(func() typeSolved { return coqSolverWorkOut(market, converted.forced, converted.forbidden) })
 	return &Judge{map[Claim]test{
-		Stable:      converted.ofMatching(func(m matching) typeBool { return coqVerdictIsStable(market, work(), m) }),
-		Constraints: converted.ofMatching(converted.meets),
-		Best:        converted.ofMatching(func(m matching) typeBool { return coqVerdictIsBest(market, work(), m) }),
+		Stable:      answers.test(func(m matching) typeBool { return coqVerdictIsStable(market, work(), m) }),
+		Constraints: answers.test(converted.meets),
+		Best:        answers.test(func(m matching) typeBool { return coqVerdictIsBest(market, work(), m) }),
 		ClosedSet: func(a stablefp.Answer) bool {
 			return converted.knows(a.Rotations) &&
 				isTrue(coqVerdictIsClosedSet(market, work(), listOf(a.Rotations, converted.rotation)))
@@ -92,18 +93,36 @@ func NewTiedJudge(c stablefp.TiedCase, stability stablefp.Stability) (*Judge, er
 		return nil, err
 	}
 	ties := coqInputTiesOf(converted.market, converted.rows(c.ProposerRanks), converted.rows(c.ReceiverRanks))
+	answers := &converter{numbering: converted.numbering}
 	isStable := func(m matching) typeBool {
 		return coqDecideTiedStableb(converted.market, ties, stabilities[stability], m)
 	}
 	return &Judge{map[Claim]test{
-		Stable:      converted.ofMatching(isStable),
-		Constraints: converted.ofMatching(converted.meets),
+		Stable:      answers.test(isStable),
+		Constraints: answers.test(converted.meets),
 	}}, nil
 }
 
-// ofMatching applies a proved test to an answer's matching.
-func (n numbering) ofMatching(passes func(matching) typeBool) test {
-	return func(a stablefp.Answer) bool { return n.fits(a.Matching) && isTrue(passes(n.matching(a.Matching))) }
+// A converter keeps the last matching that it converted, since one answer is put to several tests.
+type converter struct {
+	numbering
+	sync.Mutex
+	given     stablefp.Matching
+	converted matching
+}
+
+// test applies a proved test to an answer's matching.
+func (c *converter) test(passes func(matching) typeBool) test {
+	return func(a stablefp.Answer) bool { return c.fits(a.Matching) && isTrue(passes(c.convert(a.Matching))) }
+}
+
+func (c *converter) convert(m stablefp.Matching) matching {
+	c.Lock()
+	defer c.Unlock()
+	if c.converted == nil || !slices.Equal(m, c.given) {
+		c.given, c.converted = slices.Clone(m), c.matching(m)
+	}
+	return c.converted
 }
 
 // meets tests the constraints (meets_test_correct).

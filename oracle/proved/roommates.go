@@ -25,9 +25,10 @@ func NewRoommatesJudge(r stablefp.Roommates, partition []int) (*Judge, error) {
 	people := coqPairingRoommatesOf(lists)
 	places := coqPairingIndexWishes(people)
 	forced, forbidden := n.pairs(r.Forced), n.pairs(r.Forbidden)
+	answers := &converter{numbering: n}
 	tests := map[Claim]test{
-		Stable:      n.ofMatching(func(m matching) typeBool { return coqPairingIsStablePairing(people, places, m) }),
-		Constraints: n.ofMatching(func(m matching) typeBool { return coqDecideMeetsb(forced, forbidden, m) }),
+		Stable:      answers.test(func(m matching) typeBool { return coqPairingIsStablePairing(people, places, m) }),
+		Constraints: answers.test(func(m matching) typeBool { return coqDecideMeetsb(forced, forbidden, m) }),
 	}
 	if partition != nil {
 		tests[Infeasible] = func(stablefp.Answer) bool {

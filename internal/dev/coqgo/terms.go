@@ -76,7 +76,8 @@ func (t *translator) once(v value) value {
 	return variable
 }
 
-// declareFunctions translates top-level functions that may call each other. A constant is a function of no arguments.
+// declareFunctions translates top-level functions that may call each other. A constant is a function of no
+// arguments, which works out its value once.
 func (t *translator) declareFunctions(recursive bool, group ...*node) {
 	for _, d := range group {
 		t.passOnArguments(d.Value)
@@ -88,22 +89,28 @@ func (t *translator) declareFunctions(recursive bool, group ...*node) {
 		f, vars := t.functions[d.Name], &variables{rigid: true}
 		own := f.typeOf(vars)
 		head := "\nfunc " + f.goName + typeParameters(vars)
-		if recursive {
+		switch {
+		case recursive:
 			t.fixpoint(head, f, own, d.Value, nil)
-		} else {
-			t.lambda(head, own, d.Value, nil)
+		case f.arity == 0 && len(vars.types) == 0:
+			t.lambda("\nvar "+f.goName+" = once(func", own, d.Value, nil, ")")
+		default:
+			t.lambda(head, own, d.Value, nil, "")
 		}
 	}
 }
 
-// passOnArguments turns "g := f" into "g x y := f x y", so that g too takes its arguments all at once.
+// passOnArguments turns "g := f a" into "g x y := f a x y", so that g too takes its arguments all at once.
 func (t *translator) passOnArguments(definition *node) {
-	if len(definition.Argnames) > 0 || t.named(definition.Body, nil) == nil {
+	call := definition.Body
+	if call.What != "expr:apply" {
+		call = &node{What: "expr:apply", Func: call}
+	}
+	if len(definition.Argnames) > 0 || t.named(call.Func, nil) == nil {
 		return
 	}
-	call := &node{What: "expr:apply", Func: definition.Body}
-	for i := range t.named(definition.Body, nil).arity {
-		argument := name(fmt.Sprint("x", i))
+	for len(call.Args) < t.named(call.Func, nil).arity {
+		argument := name(fmt.Sprint("x", len(call.Args)))
 		definition.Argnames = append(definition.Argnames, argument)
 		call.Args = append(call.Args, &node{What: "expr:rel", Name: argument})
 	}
@@ -122,14 +129,14 @@ func (t *translator) open(head string, own *typ, names []name) ([]value, destina
 	return params, destination{statement: "return", typ: result}
 }
 
-// lambda writes a function that does not call itself.
-func (t *translator) lambda(head string, own *typ, e *node, s scope) {
+// lambda writes a function that does not call itself, and then the tail.
+func (t *translator) lambda(head string, own *typ, e *node, s scope, tail string) {
 	params, result := t.open(head, own, e.Argnames)
 	for i, n := range e.Argnames {
 		s = s.with(n, &local{value: params[i]})
 	}
 	t.deliver(e.Body, s, result)
-	t.line("}")
+	t.line("}%s", tail)
 }
 
 // fixpoint writes a recursive function as a loop. Each round copies the parameters, since a closure may outlive it.
@@ -299,7 +306,7 @@ func (t *translator) closure(e *node, s scope) value {
 		e = &node{Argnames: e.Argnames[:1], Body: rest}
 	}
 	f := t.fresh("f", unknown())
-	t.lambda(f.text+" := func", f.typ, e, s)
+	t.lambda(f.text+" := func", f.typ, e, s, "")
 	return f
 }
 

@@ -2,7 +2,7 @@
 
     They are always a valid matching with no forbidden pair. They are stable if no receiver is short: left
     with a free seat although a proposer whom it lists has come and gone. And none is short if there is a
-    solution, or if there are no constraints. *)
+    solution. *)
 
 From StableFP Require Export Rules.
 
@@ -100,21 +100,5 @@ Section Settled.
   Proof.
     intros solves. split; [|eauto using heads_meet_constraints].
     apply stable_unless_short. eauto using none_short_given_solution.
-  Qed.
-
-  (** With no constraints, a proposer leaves a receiver that lists him only when he is outranked. Then
-      r holds the better ones who have reached it, or one of those left too. The best to leave shows r full. *)
-  Theorem settled_is_stable : Q = [] -> P = [] -> stable I heads.
-  Proof.
-    intros no_Q no_P. apply stable_unless_short. intros r _ (free & p & left_r). revert left_r.
-    induction p as [p IH] using (induction_ltof1 _ (rank (ranking I r))). intros (listed & arrived & gone).
-    destruct (deletions_stand _ _ _ _ is_sound p r) as [is_barred | [unlisted | crowded]].
-    - now apply prefers_iff_reached.
-    - rewrite no_Q, no_P in is_barred. destruct is_barred as [[] | (? & [] & _)].
-    - contradiction.
-    - destruct (count_witness _ _ _ _ (above_distinct _ p (ranking_distinct I wf r)) (N.lt_le_trans _ _ _ free crowded))
-        as (q & better & q_arrived & q_gone).
-      pose proof (above_listed _ _ _ better). rewrite holds_iff in q_gone.
-      apply (IH q); [now apply in_above | tauto].
   Qed.
 End Settled.

@@ -5,7 +5,7 @@
     nothing is. *)
 
 From StableFP Require Export Decide Machine.
-From StableFP Require Import Settled Termination.
+From StableFP Require Import Settled Invariant Termination Gaps.
 
 (** For each proposer, the receivers that he is paired with. *)
 Definition partners (pairs : list (agent * agent)) : table (list agent) :=
@@ -43,13 +43,13 @@ Definition constrain (I : market) (places : table index) (Q P : list (agent * ag
 Record solved := { all_places : table index; at_M0 : state; found : option matching }.
 
 Definition work_out (I : market) (Q P : list (agent * agent)) : solved :=
-  let strict := no_ties I in
-  let places := index_rankings I strict in
+  let places := index_rankings I (no_ties I) in
   let top := unconstrained I places in
-  let M := heads (constrain I places Q P top) in
+  let last := constrain I places Q P top in
+  let M := heads last in
   {| all_places := places;
      at_M0 := top;
-     found := if meetsb Q P M && is_stable I strict places Weak M then Some M else None |}.
+     found := if meetsb Q P M && leave_no_gap I places last (named Q (named P [])) then Some M else None |}.
 
 Definition solve (I : market) (Q P : list (agent * agent)) : option matching := found (work_out I Q P).
 
@@ -73,19 +73,21 @@ Section Solver.
 
   Variables Q P : list (agent * agent).
 
-  Let M := heads (constrain I places Q P (unconstrained I places)).
+  Let last := constrain I places Q P (unconstrained I places).
+  Let M := heads last.
 
-  Lemma constrain_settles : sound I Q P M /\ settled I Q P M.
+  Lemma barred_are_named p r : barred Q P p r -> In p (named Q (named P [])).
+  Proof. rewrite !in_named. intros [listed%(in_map fst) | (r' & listed%(in_map fst) & _)]; auto. Qed.
+
+  Lemma constrain_ends : invariant I Q P last /\ agenda last = [].
   Proof.
     destruct unconstrained_ends as [inv idle]. unfold invariant in inv. rewrite idle in inv.
-    unfold M, constrain. set (resumed := Build_state _ _ _).
-    destruct (finish_ends I Q P _ wf (barredb_iff Q P) resumed) as [inv' idle'].
-    - apply constrain_holding; [assumption | |].
-      + intros p r. cbn [resumed agenda]. rewrite !in_named.
-        intros [listed%(in_map fst) | (r' & listed%(in_map fst) & _)]; auto.
-      + intros p r. rewrite <- barredb_iff. destruct (barredb _ _ p r); auto.
-    - split; [apply inv' | now apply idle_is_settled].
+    apply (finish_ends I Q P _ wf (barredb_iff Q P)), constrain_holding; [assumption | exact barred_are_named |].
+    intros p r. rewrite <- barredb_iff. destruct (barredb _ _ p r); auto.
   Qed.
+
+  Lemma constrain_settles : sound I Q P M /\ settled I Q P M.
+  Proof. destruct constrain_ends as [inv idle]. split; [apply inv | now apply idle_is_settled]. Qed.
 
   Lemma heads_best other : solution I Q P other -> best_solution I Q P M.
   Proof.
@@ -93,10 +95,10 @@ Section Solver.
     split; [now apply (settled_is_solution I Q P M wf is_sound is_settled other) | apply is_sound].
   Qed.
 
-  Lemma heads_tested : meetsb Q P M && is_stable I (no_ties I) places Weak M = true <-> solution I Q P M.
+  Lemma heads_tested : meetsb Q P M && leave_no_gap I places last (named Q (named P [])) = true <-> solution I Q P M.
   Proof.
-    unfold solution, places. rewrite andb_true_iff, meetsb_spec, is_stable_spec, strict_stable; try tauto.
-    intros p r held. now apply (proj1 constrain_settles) in held.
+    destruct constrain_ends as [inv idle]. unfold solution, places, M.
+    rewrite andb_true_iff, meetsb_spec, (leave_no_gap_spec I Q P last wf inv idle _ barred_are_named). tauto.
   Qed.
 End Solver.
 
@@ -116,7 +118,7 @@ Theorem first_matching_best I : well_formed I -> best_solution I [] [] (first_ma
 Proof.
   intros wf. destruct (unconstrained_ends I wf) as [inv idle]. pose proof inv as [is_sound _ _ _ _ _].
   split; [|apply is_sound]. split; [|split; intros p r []].
-  apply (settled_is_stable I [] []); try easy. now apply idle_is_settled.
+  apply (stable_without_gaps I [] [] _ wf inv idle). intros p r [[] | (? & [] & _)].
 Qed.
 
 Theorem stable_matching_exists I : well_formed I -> exists M, stable I M.

@@ -2,7 +2,12 @@
 
 package samples
 
-import "runtime"
+import (
+	"runtime"
+	"sync"
+)
+
+func once[T any](work func() T) func() T { return sync.OnceValue(work) }
 
 var calls uint
 
@@ -837,7 +842,7 @@ func coqNames(go_1 *typeNat) *typeList[*typeNat] {
 	return newCons[*typeNat](range_2, newCons[*typeNat](range_3, newCons[*typeNat](nil_4, newCons[*typeNat](nil_4, newCons[*typeNat](coqOtherThree(go_1, range_3, newS(newS(newO()))), newNil[*typeNat]())))))
 }
 
-func coqSamples() *typeList[func(*typeNat) *typeList[*typeNat]] {
+var coqSamples = once(func() *typeList[func(*typeNat) *typeList[*typeNat]] {
 	unwind()
 	f_1 := func(x_2 *typeNat) *typeList[*typeNat] {
 		unwind()
@@ -888,7 +893,7 @@ func coqSamples() *typeList[func(*typeNat) *typeList[*typeNat]] {
 		return coqNames(x_24)
 	}
 	return newCons[func(*typeNat) *typeList[*typeNat]](f_1, newCons[func(*typeNat) *typeList[*typeNat]](f_3, newCons[func(*typeNat) *typeList[*typeNat]](f_5, newCons[func(*typeNat) *typeList[*typeNat]](f_7, newCons[func(*typeNat) *typeList[*typeNat]](f_9, newCons[func(*typeNat) *typeList[*typeNat]](f_11, newCons[func(*typeNat) *typeList[*typeNat]](f_13, newCons[func(*typeNat) *typeList[*typeNat]](f_15, newCons[func(*typeNat) *typeList[*typeNat]](f_17, newCons[func(*typeNat) *typeList[*typeNat]](f_19, newCons[func(*typeNat) *typeList[*typeNat]](f_21, newCons[func(*typeNat) *typeList[*typeNat]](f_23, newNil[func(*typeNat) *typeList[*typeNat]]()))))))))))))
-}
+})
 
 func coqDeep(n_1 *typeNat) *typeNat {
 	unwind()
