@@ -46,8 +46,8 @@ var errUnexplained = errors.New("each survivor needs a test or an excuse, and ea
 
 func main() {
 	o := options{
-		targets: []string{"naive", "oracle", "fast"},
-		killers: []string{"naive", "oracle", "fast", "fuzz"},
+		targets: []string{"naive", "oracle", "fast", "fast/ties", "fast/roommates"},
+		killers: []string{"naive", "oracle", "fast", "fast/ties", "fast/roommates", "fuzz"},
 		lists:   "internal/mutate/survivors/*.txt",
 	}
 	flag.StringVar(&o.work, "work", "", "the `directory` for test programs and notes (required)")
