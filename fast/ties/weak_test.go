@@ -65,6 +65,9 @@ func smallMarket(rng *rand.Rand) stablefp.TiedCase {
 func constrain(rng *rand.Rand, c *stablefp.TiedCase, n int) {
 	for range n {
 		p := rng.IntN(len(c.Proposers))
+		if len(c.Proposers[p]) == 0 {
+			continue
+		}
 		pair := stablefp.Pair{Proposer: p, Receiver: c.Proposers[p][rng.IntN(len(c.Proposers[p]))]}
 		if rng.IntN(3) == 0 {
 			c.Forced = append(c.Forced, pair)
