@@ -4,11 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strconv"
-	"strings"
 	"testing"
 )
 
@@ -39,31 +35,19 @@ func asTable(b *testing.B, lists [][]int, own, others string, seats []int) strin
 }
 
 func BenchmarkMillionToCSV(b *testing.B) {
-	const gnuTime, want = "/usr/bin/time", "proposer,receiver"
-	need(b, gnuTime)
+	const want = "proposer,receiver"
 	need(b, "wc")
-	binary, in, report := command(b), national(1_000_000), filepath.Join(b.TempDir(), "peak")
+	binary, in := command(b), national(1_000_000)
 	text := asText(b, in)
 	students := asTable(b, in.Proposers, "student", "program", nil)
 	programs := asTable(b, in.Receivers, "program", "student", in.Capacities)
+	fromText := newProcess(b, want, binary, "solve", "--csv", "--with-capacities", text)
 	t := race(b,
-		run(b, want, gnuTime, "-f", "%M", "-o", report, binary, "solve", "--csv", "--with-capacities", text),
+		fromText.run,
 		run(b, want, binary, "solve", "--csv", "--proposers", students, "--receivers", programs),
 		run(b, text, "wc", "-w", text))
 	b.ReportMetric(t[0]*1e3, "ms")
 	b.ReportMetric(t[0]/t[2], "×wc")
 	b.ReportMetric(t[1]/t[0], "tables×text")
-	b.ReportMetric(must(strconv.ParseFloat(strings.TrimSpace(string(must(os.ReadFile(report)))), 64))*1024/1e6, "MB")
-}
-
-func BenchmarkVersion(b *testing.B) {
-	dir := b.TempDir()
-	source, empty := filepath.Join(dir, "empty.go"), filepath.Join(dir, "empty")
-	if err := os.WriteFile(source, []byte("package main\n\nfunc main() {}\n"), 0o600); err != nil {
-		b.Fatal(err)
-	}
-	must(exec.Command("go", "build", "-o", empty, source).Output())
-	t := race(b, run(b, "version", command(b), "--version"), run(b, "", empty))
-	b.ReportMetric(t[0]*1e3, "ms")
-	b.ReportMetric(t[0]/t[1], "×empty")
+	b.ReportMetric(fromText.peakMB, "MB")
 }
