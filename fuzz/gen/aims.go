@@ -46,7 +46,8 @@ func (s *swarm) pickAim() aim {
 	}
 	switch {
 	case s.task == stablefp.TaskEnumerate:
-		aims = append(aims, slices.Repeat([]aim{{s.listable, nil}}, 2)...)
+		aims = append(aims, slices.Repeat([]aim{{s.listable, nil}}, 3)...)
+		aims = append(aims, aim{s.longRotations, nil})
 	case s.needsLattice():
 		aims = append(aims, aim{s.deepChain, nil}, aim{s.broad, nil}, aim{s.funnel, nil}, aim{s.longRotations, nil})
 	}

@@ -65,6 +65,7 @@ func constrain(rng *rand.Rand, in stablefp.Instance) stablefp.Constraints {
 		return stablefp.Constraints{}
 	}
 	k.few()
+	k.reorder()
 	return k.Constraints
 }
 
@@ -92,8 +93,6 @@ func (k *planter) few() {
 			draw.OneOf(rng, k.forceAny, k.forceAny, k.forbidTarget, k.forbidEveryPartner, k.contradict)()
 		}
 	}
-	draw.Shuffle(rng, k.Forced)
-	draw.Shuffle(rng, k.Forbidden)
 }
 
 func (k *planter) force(pair stablefp.Pair)  { k.Forced = append(k.Forced, pair) }

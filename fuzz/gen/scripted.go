@@ -23,12 +23,11 @@ func (s *swarm) ordered(n int) (stablefp.Case, Family) {
 	return s.realise(n, length, s.order(elements))
 }
 
-// realise gives each element of an order a rotation of some length, among n agents a side.
-func (s *swarm) realise(n, length int, o order) (stablefp.Case, Family) {
-	elements := len(o.before)
+// tell gives each element of an order a rotation of some length, among n agents a side.
+func (s *swarm) tell(n, length int, o order) *script.Script {
 	story := script.New(slices.Repeat([]int{1}, n))
 	everyone := upTo(n)
-	for v := range elements {
+	for v := range o.before {
 		story.Rotate(everyone[v*length:], length)
 	}
 	for v, earlier := range o.before {
@@ -36,9 +35,15 @@ func (s *swarm) realise(n, length int, o order) (stablefp.Case, Family) {
 			story.Wait(v, u)
 		}
 	}
+	return story
+}
+
+// realise is tell with weights, and perhaps with further rotations.
+func (s *swarm) realise(n, length int, o order) (stablefp.Case, Family) {
+	story, everyone := s.tell(n, length, o), upTo(n)
 	// Further rotations of the same agents give pairs that have both a γ and a θ.
 	if length > 2 && s.chance(0.5) {
-		for v := range elements {
+		for v := range o.before {
 			for range min(s.amount(1, length-1)-1, mostMoves/n) {
 				story.Rotate(everyone[v*length:(v+1)*length], length)
 			}

@@ -6,6 +6,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/cases/draw"
 	"github.com/stablefp/stablefp/internal/cases/reshape"
+	"github.com/stablefp/stablefp/internal/cases/script"
 	"github.com/stablefp/stablefp/naive"
 )
 
@@ -96,6 +97,21 @@ func (s *swarm) small(n int, constrained bool) (c stablefp.Case, family Family) 
 	}
 	if constrained {
 		c.Constraints = s.constrain(c.Instance, nil)
+	}
+	return c, family
+}
+
+// twins has a few short rotations among many agents, with ids that make two of its matchings easy to confuse.
+func (s *swarm) twins(n int, constrained bool) (stablefp.Case, Family) {
+	few := func(n int) (stablefp.Case, Family) {
+		length := 2 + s.rng.IntN(2)
+		elements := min(1+s.rng.IntN(4), n/length)
+		c := stablefp.Case{Instance: s.tell(elements*length, length, s.order(elements)).Instance()}
+		return draw.Couples(s.rng, c, n-elements*length, true), "twins"
+	}
+	c, family := s.aimed(n, aim{build: few}, true, constrained && s.chance(0.5))
+	if _, rotations, _ := script.Walk(c.Instance, upTo(len(c.Proposers))); len(rotations) > 0 {
+		c = draw.Twins(s.rng, c, draw.OneOf(s.rng, rotations...))
 	}
 	return c, family
 }

@@ -26,20 +26,30 @@ func Swarm(n int, allowed Features, task stablefp.Task, seed uint64) (stablefp.C
 	}
 	s := &swarm{rng: newRand(seed), allowed: allowed, task: task}
 	constrained := s.uses(Constraints, s.constrainedShare(n))
-	if n < smallestShape || n <= smallSize && s.chance(0.85) || n <= cheapSize && s.chance(0.1) {
-		c, family := s.small(n, constrained)
-		return c, family, nil
-	}
-	chosen := aim{build: s.pickShape()}
-	aimed := n >= smallestAimed && s.chance(0.45)
-	if aimed {
-		chosen = s.pickAim()
-	}
-	c, family := s.compose(n, chosen.build, aimed)
-	if len(c.Forced)+len(c.Forbidden) == 0 && (constrained || chosen.plant != nil && allowed&Constraints != 0) {
-		c.Constraints = s.constrain(c.Instance, chosen.plant)
+	var c stablefp.Case
+	var family Family
+	switch {
+	case n >= smallestShape && s.needsRanks() && s.chance(0.2):
+		c, family = s.aimed(n, aim{build: draw.OneOf(s.rng, s.nearTies, s.nearTies, s.tradeOff)}, true, constrained)
+	case n < smallestShape || n <= smallSize && s.chance(0.85) || n <= cheapSize && s.chance(0.1):
+		c, family = s.small(n, constrained)
+	case n > smallSize && s.listsSolutions() && s.chance(max(0.1, 10/float64(n+20))):
+		c, family = s.twins(n, constrained)
+	case n >= smallestAimed && s.chance(0.45):
+		c, family = s.aimed(n, s.pickAim(), true, constrained)
+	default:
+		c, family = s.aimed(n, aim{build: s.pickShape()}, false, constrained)
 	}
 	return c, family, nil
+}
+
+// aimed builds a shape, which may have all the room, and plants its constraints.
+func (s *swarm) aimed(n int, chosen aim, whole, constrained bool) (stablefp.Case, Family) {
+	c, family := s.compose(n, chosen.build, whole)
+	if len(c.Forced)+len(c.Forbidden) == 0 && (constrained || chosen.plant != nil && s.allowed&Constraints != 0) {
+		c.Constraints = s.constrain(c.Instance, chosen.plant)
+	}
+	return c, family
 }
 
 // Sizes, in agents a side.
@@ -72,6 +82,11 @@ func (s *swarm) needsLattice() bool {
 		return false
 	}
 	return true
+}
+
+// listsSolutions says that a solver is likely to go through the solutions, and to remember those that it has seen.
+func (s *swarm) listsSolutions() bool {
+	return s.task == stablefp.TaskEnumerate || s.task == stablefp.TaskCount || s.task == stablefp.TaskMedian
 }
 
 // needsRanks says that the answer depends on the ranks, and not only on their order.
@@ -118,7 +133,7 @@ func (s *swarm) compose(n int, build shape, whole bool) (stablefp.Case, Family) 
 		second, _ := s.pickShape()(room())
 		c = reshape.Beside(c, second)
 	}
-	if len(c.Capacities) == 0 && len(c.Forced)+len(c.Forbidden) == 0 && s.chance(0.4) {
+	if len(c.Capacities) == 0 && s.chance(0.5) { // the mirror image
 		c = reshape.SwapSides(c)
 	}
 	proposers, receivers := len(c.Proposers), len(c.Receivers)

@@ -6,14 +6,15 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 )
 
 func TestSwarmIsValidRepeatableAndWithinTheClaims(t *testing.T) {
 	tasks := stablefp.Tasks()
 	for allowed := range gen.All + 1 {
 		var seen gen.Features
-		for i := range 250 {
-			n, task, seed := i%41, tasks[i%len(tasks)], uint64(i)<<8|uint64(allowed)
+		for i := range long.Pick(40, 250) {
+			n, task, seed := i%long.Pick(23, 41), tasks[i%len(tasks)], uint64(i)<<8|uint64(allowed)
 			c, _, err := gen.Swarm(n, allowed, task, seed)
 			features := gen.FeaturesOf(testkit.Must(c, err))
 			if err := c.Validate(); err != nil || features&^allowed != 0 ||

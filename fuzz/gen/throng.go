@@ -1,11 +1,13 @@
 package gen
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/cases/draw"
 	"github.com/stablefp/stablefp/internal/cases/script"
+	"github.com/stablefp/stablefp/naive"
 )
 
 // Constraints in dozens and hundreds. Forty forced pairs test nothing unless the fortieth changes the
@@ -29,33 +31,76 @@ func (s *swarm) constrain(in stablefp.Instance, tactic func(*planter)) stablefp.
 		k.clash()
 	case len(k.rotations) > 0 && tactic != nil:
 		tactic(k)
-		k.reorder()
 	case s.chance(0.1):
 		k.oddOne()
 		return k.Constraints
 	case len(k.rotations) > 0 && s.needsLattice() && s.chance(0.25):
 		k.tie()
 	case s.chance(0.25) && k.probe(true):
+		s.leaveFew(k)
 		return k.Constraints
 	case s.chance(fewShare):
 		k.few()
 	default:
 		k.many(s.needsLattice())
-		k.reorder()
 	}
+	s.leaveFew(k)
+	k.reorder()
 	if s.chance(0.35) {
 		k.hide(s.needsLattice())
 	}
 	return k.Constraints
 }
 
-// planter returns one that works from the end of the lattice where the task's answer lies, or nil.
+// planter returns one that works from either end of the lattice, or nil. It favours the end where the task's answer
+// lies, but a solver may find both in order to tell whether there is a solution.
 func (s *swarm) planter(in stablefp.Instance) *planter {
+	fromBelow := 0.5
+	switch s.task {
+	case stablefp.TaskSolve:
+		fromBelow = 0.12
+	case stablefp.TaskReceivers:
+		fromBelow = 0.88
+	}
 	k := newPlanter(s.rng, in)
-	if k != nil && s.task != stablefp.TaskSolve && (s.task == stablefp.TaskReceivers || s.chance(0.4)) {
+	if k != nil && s.chance(fromBelow) {
 		k.turnOver()
 	}
 	return k
+}
+
+// leaveFew is for the task that accepts any solution. A solver that strays from the one that the constraints aim at
+// shows no fault unless there is no other to find.
+func (s *swarm) leaveFew(k *planter) {
+	if s.task == stablefp.TaskAny && s.chance(0.7) || !s.needsLattice() && s.chance(0.08) {
+		k.squeeze()
+	}
+}
+
+// squeeze brings the far end of the solutions towards the one at the planter's end, which stays as it is.
+func (k *planter) squeeze() {
+	const mostRounds = 12
+	market, _ := naive.New(k.in) // it has been walked, so it is valid
+	nearEnd, farEnd := market.ProposersBest, market.ReceiversBest
+	if k.turnedOver {
+		nearEnd, farEnd = farEnd, nearEnd
+	}
+	near, feasible, _ := nearEnd(k.Constraints)
+	forcing := draw.OneOf(k.rng, 0, 0.3, 1)
+	for round := 0; feasible && round < mostRounds; round++ {
+		far, _, _ := farEnd(k.Constraints)
+		moved := slices.DeleteFunc(k.rng.Perm(len(near)), func(p int) bool { return near[p] == far[p] })
+		if len(moved) == 0 {
+			return
+		}
+		for _, p := range moved[:1+len(moved)/8] {
+			if draw.Chance(k.rng, forcing) || round >= mostRounds*2/3 {
+				k.force(stablefp.Pair{Proposer: p, Receiver: near[p]})
+			} else {
+				k.forbid(stablefp.Pair{Proposer: p, Receiver: far[p]})
+			}
+		}
+	}
 }
 
 // turnOver has the planter work from the receivers' best matching, undoing the rotations.
@@ -96,13 +141,18 @@ func (k *planter) many(sparing bool) {
 	}
 }
 
+// reorder puts the constraints in the order in which they were planted, in that of their ids or in none, and then
+// either way round. Whichever way a solver goes through them, some order is its worst.
 func (k *planter) reorder() {
 	for _, pairs := range [][]stablefp.Pair{k.Forced, k.Forbidden} {
-		switch k.rng.IntN(3) { // otherwise they stay in an order of elimination
+		switch k.rng.IntN(6) {
 		case 0:
-			slices.Reverse(pairs)
-		case 1:
+			slices.SortFunc(pairs, func(a, b stablefp.Pair) int { return cmp.Or(a.Proposer-b.Proposer, a.Receiver-b.Receiver) })
+		case 1, 2:
 			draw.Shuffle(k.rng, pairs)
+		}
+		if draw.Chance(k.rng, 0.5) {
+			slices.Reverse(pairs)
 		}
 	}
 }

@@ -84,8 +84,10 @@ func (s *swarm) coarsen(strict stablefp.Case) (stablefp.TiedCase, stablefp.Match
 	if s.chance(0.5) {
 		c.Constraints = stablefp.Constraints{}
 	}
-	s.shuffleTiers(c.Proposers, c.ProposerRanks)
-	s.shuffleTiers(c.Receivers, c.ReceiverRanks)
+	// The order within a tie must not give a solution away.
+	c.Case = c.Case.Clone() // agents may share a list
+	draw.ShuffleTiers(s.rng, c.Proposers, c.ProposerRanks)
+	draw.ShuffleTiers(s.rng, c.Receivers, c.ReceiverRanks)
 	return c, guarded[0]
 }
 
@@ -109,20 +111,6 @@ func (s *swarm) stableMatchings(c stablefp.Case) (some []stablefp.Matching) {
 		some = append(some, m)
 	}
 	return some
-}
-
-// shuffleTiers keeps the order within a tie from giving a solution away.
-func (s *swarm) shuffleTiers(lists, ranks [][]int) {
-	for a := range lists {
-		lists[a] = slices.Clone(lists[a]) // agents may share a list
-		start := 0
-		for end := 1; end <= len(lists[a]); end++ {
-			if end == len(lists[a]) || ranks[a][end] != ranks[a][start] {
-				draw.Shuffle(s.rng, lists[a][start:end])
-				start = end
-			}
-		}
-	}
 }
 
 // constrainTied draws constraints that a target meets and that the oracle's answers do not, so that each one has an

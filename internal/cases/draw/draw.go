@@ -18,6 +18,19 @@ func Shuffle[T any](rng *rand.Rand, items []T) {
 	rng.Shuffle(len(items), func(i, j int) { items[i], items[j] = items[j], items[i] })
 }
 
+// ShuffleTiers puts each tie of some lists in random order. Every entry has a rank.
+func ShuffleTiers(rng *rand.Rand, lists, ranks [][]int) {
+	for a, list := range lists {
+		start := 0
+		for end := 1; end <= len(list); end++ {
+			if end == len(list) || ranks[a][end] != ranks[a][start] {
+				Shuffle(rng, list[start:end])
+				start = end
+			}
+		}
+	}
+}
+
 // limits are sizes at which programs tend to go wrong: words, bytes, buffers and recursion.
 var limits = []int{8, 16, 32, 64, 100, 128, 256, 1000, 1024, 4096, 32_768}
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp/corpus"
+	"github.com/stablefp/stablefp/internal/cases/rival"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
@@ -30,6 +31,7 @@ type scheduler struct {
 	owner    int         // the shard whose turn it is
 	ahead    map[int]int // by shard: how many turns it has to sit out
 	seen     map[uint64]bool
+	rivals   rival.Record
 	repeats  int // draws since the last new small case
 }
 
@@ -42,7 +44,7 @@ const (
 // schedule yields this shard's cases.
 func schedule(opts Options) iter.Seq[prepared] {
 	return func(yield func(prepared) bool) {
-		s := &scheduler{Options: opts, yield: yield, ahead: map[int]int{}, seen: map[uint64]bool{}}
+		s := &scheduler{Options: opts, yield: yield, ahead: map[int]int{}, seen: map[uint64]bool{}, rivals: rival.Record{}}
 		ordinary, degenerate := s.vectors()
 		s.round(ordinary, degenerate)
 		for opts.Cases == 0 && !s.stopped && s.repeats <= maxRepeats {

@@ -67,7 +67,7 @@ func (s *scheduler) climb() climb {
 		c.large = 0.28
 	}
 	if s.Task == stablefp.TaskEnumerate { // its replies are long
-		c.large = 0.15
+		c.large = 0.2
 	}
 	if s.MaxSize > DefaultMaxSize { // the cost of a case grows with the square of its size
 		c.large *= max(DefaultMaxSize/float64(s.MaxSize), 0.25)
@@ -120,6 +120,9 @@ func (t *turn) pickLength() int {
 
 // addFresh adds a case that owes nothing to the last, and reports whether it found one.
 func (t *turn) addFresh() bool {
+	if candidates := t.candidates(); candidates > 1 && t.audition(candidates) {
+		return true
+	}
 	n, allowed := t.size, t.Supports
 	for try := range maxRetries {
 		if try == maxRetries/2 && t.MinSize > 0 {

@@ -80,6 +80,8 @@ func (s *solver) choose(task stablefp.Task) stablefp.Answer {
 		return stablefp.Answer{Infeasible: true}
 	case task == median:
 		return stablefp.Answer{Matching: s.median(solutions)}
+	case s.fault == decimalProfile || s.fault == decimalGenerous:
+		return stablefp.Answer{Matching: s.bestInDecimal(task, solutions)}
 	}
 	ranks := func(m stablefp.Matching) []int { return s.sortedRanks(task, m) }
 	return stablefp.Answer{Matching: first(solutions, ranks)}
@@ -105,6 +107,8 @@ func (s *solver) sortedRanks(task stablefp.Task, m stablefp.Matching) []int {
 		switch {
 		case s.fault == shortProfile:
 			ranks[i] = min(rank, 3)
+		case s.fault == sixRanks:
+			ranks[i] = min(rank, 7)
 		case s.fault == worstRankOnly && rank < ranks[0]:
 			ranks[i] = 0
 		}

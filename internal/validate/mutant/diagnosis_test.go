@@ -10,16 +10,14 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/mutant"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/trait"
 )
 
-var (
-	long     = flag.Bool("long", false, "measure the diagnoses of all faults, and how often a default run catches each")
-	longSeed = flag.Uint64("first-seed", 1, "the first of the seeds of those runs")
-)
+var longSeed = flag.Uint64("first-seed", 1, "the first of the seeds of the runs whose diagnoses are measured")
 
 // failingInputs returns cases that show a fault, found with no help from a run: from both generators, at many sizes,
 // under every choice of features, and some of them degenerate.
@@ -77,9 +75,7 @@ func neededFeatures(failing []problem.Problem) []trait.Trait {
 
 // TestDiagnosesAreTrue counts a diagnosis as refuted if a single independent failing input lacks what it names.
 func TestDiagnosesAreTrue(t *testing.T) {
-	if !*long {
-		t.Skip("takes minutes; run it with -long")
-	}
+	long.Only(t)
 	const runs = 2
 	var diagnoses, refuted, needs, named int
 	for _, f := range mutant.Faults() {

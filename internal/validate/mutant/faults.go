@@ -11,6 +11,8 @@ type Fault struct {
 	Task    stablefp.Task // that shows it
 	// Large says that no small case can show it.
 	Large bool
+	// Rare says that it takes a case of a rare shape, which the corpus does not promise.
+	Rare bool
 
 	sameAs *Fault     // if it is another fault, under this task
 	tied   tiedSolver // if the task has ties
@@ -22,7 +24,7 @@ func (f *Fault) InCorpus() bool {
 	switch f.Task {
 	case solve, stablefp.TaskReceivers, stablefp.TaskEgalitarian, stablefp.TaskRegret,
 		stablefp.TaskEnumerate, stablefp.TaskCount:
-		return !f.Large
+		return !f.Large && !f.Rare
 	}
 	return false
 }
@@ -37,6 +39,11 @@ func fault(name string, task stablefp.Task, comment string) *Fault {
 
 func large(f *Fault) *Fault {
 	f.Large = true
+	return f
+}
+
+func nearly(f *Fault) *Fault {
+	f.Rare = true
 	return f
 }
 

@@ -66,7 +66,7 @@ func (s *solver) include(c set, id int) {
 			s.include(c, earlier)
 		}
 	}
-	if s.fault == takesPrefix {
+	if s.fault == takesPrefix || s.fault == anyByPrefix {
 		s.include(c, id-1)
 	}
 }
@@ -123,7 +123,7 @@ func (s *solver) maximal(forced, forbidden []span) set {
 			exclude(p.theta)
 		}
 	}
-	for {
+	for pass := 1; ; pass++ {
 		changed := false
 		for _, p := range forbidden {
 			if c.holds(p) {
@@ -131,7 +131,7 @@ func (s *solver) maximal(forced, forbidden []span) set {
 				changed = true
 			}
 		}
-		if !changed || s.fault == receiversOneRound {
+		if !changed || s.fault == receiversOneRound || pass == 3 && (s.fault == threePassesUp || s.fault == anyThreePassesUp) {
 			return c
 		}
 	}

@@ -2,7 +2,7 @@ package mutant_test
 
 import (
 	"context"
-	"math/big"
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -10,6 +10,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/mutant"
 	"github.com/stablefp/stablefp/internal/validate/problem"
@@ -24,12 +25,13 @@ func solver(f *mutant.Fault) campaign.SolverOf[problem.Problem] {
 // hunt leaves the corpus out, since that was made from these very faults.
 func hunt(f *mutant.Fault, opts campaign.Options) campaign.Report {
 	opts.Task, opts.Supports, opts.SkipCorpus = f.Task, gen.All, true
+	opts.Stateless = true // as for a program, whose large cases come early
 	return testkit.Must(campaign.Run(context.Background(), solver(f), opts))
 }
 
 func TestWithoutAFaultItPasses(t *testing.T) {
 	for _, task := range append(stablefp.Tasks(), stablefp.TaskRoommates) {
-		opts := campaign.Options{Task: task, Supports: gen.All, Cases: 500, MaxSize: 12}
+		opts := campaign.Options{Task: task, Supports: gen.All, Cases: long.Pick(100, 500), MaxSize: 12}
 		if f := testkit.Must(campaign.Run(t.Context(), solver(&mutant.Fault{Task: task}), opts)).Failure; f != nil {
 			t.Error(f.Describe(0))
 		}
@@ -42,12 +44,17 @@ func TestEveryFaultIsCaughtAndShrunk(t *testing.T) {
 			t.Parallel()
 			opts := campaign.Options{Seed: 1, SkipDiagnosis: true}
 			if f.Large {
-				if testing.Short() {
-					t.Skip("needs large cases")
-				}
+				long.Only(t)
 				opts.ShrinkCalls = 10 // it needs its size, and package shrink has tests of such faults
 			}
-			failure := hunt(f, opts).Failure
+			var failure *campaign.Failure
+			if !long.On() { // a short run comes to its degenerate cases soon
+				failure = hunt(f, campaign.Options{Seed: 1, SkipDiagnosis: true, Cases: 100, MaxSize: 10}).Failure
+				opts.MaxSize = 10
+			}
+			if failure == nil {
+				failure = hunt(f, opts).Failure
+			}
 			if failure == nil {
 				t.Fatal("not caught")
 			}
@@ -111,31 +118,27 @@ func BenchmarkCasesToCatch(b *testing.B) {
 	}
 }
 
-// casesOfTheMix draws as for a program. The solver lists the lattice for some tasks, so it declines large ones.
+// casesOfTheMix draws as for a program.
 func casesOfTheMix(f *mutant.Fault, seed uint64) int {
 	solve, asked := solver(f), 0
 	ctx, caught := context.WithCancel(context.Background())
 	defer caught()
-	bounded := func(ctx context.Context, task stablefp.Task, c stablefp.Case) (stablefp.Answer, error) {
+	watched := func(ctx context.Context, task stablefp.Task, c stablefp.Case) (stablefp.Answer, error) {
 		if ctx.Err() != nil {
 			return stablefp.Answer{}, ctx.Err()
 		}
 		asked++
-		o := testkit.Must(oracle.New(c.Instance))
-		if task != stablefp.TaskSolve && task != stablefp.TaskReceivers && task != stablefp.TaskPoset {
-			all := testkit.Must(o.Answer(stablefp.TaskCount, stablefp.Constraints{})).Count
-			if all.Cmp(big.NewInt(2000)) > 0 {
-				return stablefp.Answer{}, &wire.Declined{Reason: "too many stable matchings"}
-			}
-		}
 		answer, err := solve(ctx, task, problem.Of(c))
-		if err != nil || o.Judge(task, c.Constraints, answer) != nil {
+		if _, declined := errors.AsType[*wire.Declined](err); declined {
+			return answer, err
+		}
+		if err != nil || testkit.Must(oracle.New(c.Instance)).Judge(task, c.Constraints, answer) != nil {
 			caught()
 		}
 		return answer, err
 	}
 	opts := campaign.Options{Task: f.Task, Supports: gen.All, Seed: seed, SkipCorpus: true, Stateless: true}
-	if !testkit.Must(campaign.Run(ctx, bounded, opts)).Interrupted {
+	if !testkit.Must(campaign.Run(ctx, watched, opts)).Interrupted {
 		return giveUp + 1
 	}
 	return asked

@@ -15,6 +15,9 @@ import (
 func (f *Fault) Solve(c problem.Problem) (answer stablefp.Answer, err error) {
 	switch c.Model {
 	case problem.Strict:
+		if f.listsTooMany(c.Instance) {
+			return answer, tooHard
+		}
 		return Solver(f.Task, f)(c.Case)
 	case problem.Tied:
 		answer, err = f.tied(f.Task, problem.As[stablefp.TiedCase](c))
@@ -22,9 +25,25 @@ func (f *Fault) Solve(c problem.Problem) (answer stablefp.Answer, err error) {
 		answer, err = solveRoommates(c, f)
 	}
 	if errors.Is(err, oracle.ErrBudget) || errors.Is(err, stablefp.ErrTooLarge) {
-		err = &wire.Declined{Reason: "too hard"}
+		err = tooHard
 	}
 	return answer, err
+}
+
+var tooHard = &wire.Declined{Reason: "too hard"}
+
+func (f *Fault) listsTooMany(in stablefp.Instance) bool {
+	const fewAgents, mostListed = 12, 2000
+	switch f.Task {
+	case solve, stablefp.TaskReceivers, stablefp.TaskAny, poset:
+		return false
+	}
+	o, err := oracle.New(in)
+	if err != nil || len(in.Proposers) <= fewAgents {
+		return false
+	}
+	all, err := o.Answer(stablefp.TaskCount, stablefp.Constraints{})
+	return err != nil || all.Count.Cmp(big.NewInt(mostListed)) > 0
 }
 
 // Solver returns the solver for a task without ties, with one fault, or with none if f is nil. It lists
@@ -65,7 +84,7 @@ func (s *solver) perform(task stablefp.Task) stablefp.Answer {
 	switch {
 	case least == nil:
 		return stablefp.Answer{Infeasible: true, Count: new(big.Int)}
-	case task == stablefp.TaskReceivers || s.fault == returnsMaximal:
+	case task == stablefp.TaskReceivers || s.fault == returnsMaximal || s.fault == anyThreePassesUp:
 		return s.answer(s.maximal(forced, forbidden))
 	case task == stablefp.TaskSolve || task == stablefp.TaskAny:
 		a := s.answer(least)
@@ -81,7 +100,7 @@ func (s *solver) perform(task stablefp.Task) stablefp.Answer {
 	w.visit(least, 0)
 	switch {
 	case task == stablefp.TaskEnumerate:
-		return stablefp.Answer{Matchings: w.found}
+		return stablefp.Answer{Matchings: s.distinct(w.found)}
 	case task == stablefp.TaskCount && s.fault == countsChain:
 		open := len(s.answer(w.most).Rotations) - len(s.answer(least).Rotations)
 		return stablefp.Answer{Count: big.NewInt(int64(1 + open))}

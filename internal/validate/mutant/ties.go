@@ -126,13 +126,9 @@ func dropOneSidedButNotRanks(c *stablefp.TiedCase) {
 func lotteries(c stablefp.TiedCase) (results []stablefp.Matching, err error) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	for range 20 {
-		broken := problem.Of(c).Clone()
-		ranks := broken.Ranks()
-		for a, list := range broken.Lists() {
-			for _, tier := range problem.Tiers(list, ranks[a]) {
-				draw.Shuffle(rng, tier)
-			}
-		}
+		broken := c.Case.Clone()
+		draw.ShuffleTiers(rng, broken.Proposers, c.ProposerRanks)
+		draw.ShuffleTiers(rng, broken.Receivers, c.ReceiverRanks)
 		market, err := naive.New(broken.Instance)
 		if err != nil {
 			return nil, err
