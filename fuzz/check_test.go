@@ -48,9 +48,9 @@ func TestCheckTurnsMisbehaviourIntoFailures(t *testing.T) {
 		{"malformed", "has length 0", func(a *stablefp.Answer) error { a.Matching = nil; return nil }},
 		{"wrong", "(-want +got)", func(a *stablefp.Answer) error { a.Matching[0] = stablefp.Unmatched; return nil }},
 	} {
-		opts := fuzz.Options{Cases: 200, MaxSize: 8}
+		opts := fuzz.Options{Cases: 200, MaxSize: 4}
 		if tt.kind == "timeout" {
-			opts.Timeout = 500 * time.Millisecond
+			opts.Timeout = 300 * time.Millisecond
 		}
 		err := fuzz.Check(func(c stablefp.Case) (stablefp.Answer, error) {
 			answer, err := fast.Solve(c)

@@ -14,10 +14,11 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/internal/cases/every"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/naive"
 )
 
-var long = flag.Bool("long", false, "run the exhaustive tests without symmetry, and the distribution for n = 4")
+var longest = flag.Bool("longest", false, "run the exhaustive tests without symmetry, and the distribution for n = 4")
 
 // inParallel hands each instance to one of the cores, until the test has failed.
 func inParallel(t *testing.T, instances iter.Seq[stablefp.Instance], work func(stablefp.Instance)) {
@@ -40,17 +41,21 @@ func inParallel(t *testing.T, instances iter.Seq[stablefp.Instance], work func(s
 }
 
 // exhaust checks the structure of each instance, and both extreme solutions under every
-// marking of its pairs. Without -long it takes one instance from each class that differs
-// only in labels; all markings of that one cover all markings of the class.
-func exhaust(t *testing.T, instances iter.Seq[stablefp.Instance], want int64) {
-	if testing.Short() {
-		t.Skip("exhaustive")
-	}
-	var met, checked, queries atomic.Int64
-	inParallel(t, instances, func(in stablefp.Instance) {
-		if met.Add(1); !*long && !every.IsCanonical(in) {
-			return
+// marking of its pairs. With -longest it takes every instance. With -long it takes one from each class that differs
+// only in labels, since all markings of that one cover all markings of the class. Otherwise it takes a sample.
+func exhaust(t *testing.T, instances iter.Seq[stablefp.Instance], want int64, stride int64) {
+	var met int64
+	sample := func(yield func(stablefp.Instance) bool) {
+		for in := range instances {
+			met++
+			isTaken := *longest || long.On() && every.IsCanonical(in) || met%stride == 1
+			if isTaken && !yield(in) {
+				return
+			}
 		}
+	}
+	var checked, queries atomic.Int64
+	inParallel(t, sample, func(in stablefp.Instance) {
 		checked.Add(1)
 		k := check(func(s subject) {
 			s.structure()
@@ -60,10 +65,10 @@ func exhaust(t *testing.T, instances iter.Seq[stablefp.Instance], want int64) {
 			t.Errorf("%v\non %v", err, in)
 		}
 	})
-	if met.Load() != want {
-		t.Errorf("met %d instances, want %d", met.Load(), want)
+	if met != want {
+		t.Errorf("met %d instances, want %d", met, want)
 	}
-	t.Logf("%d instances, %d of them checked, under %d markings in all", met.Load(), checked.Load(), queries.Load())
+	t.Logf("%d instances, %d of them checked, under %d markings in all", met, checked.Load(), queries.Load())
 }
 
 // everyMarking takes the matchings from the search by definition, and their closed sets
@@ -86,7 +91,7 @@ func (s subject) everyMarking() (markings int64) {
 			}
 		}
 		for i, solve := range solvers {
-			if i == 1 && !want[i].Feasible && !*long {
+			if i == 1 && !want[i].Feasible && !*longest {
 				break // most markings are infeasible, and one "no" each keeps the short run short
 			}
 			got := must(solve(c))
@@ -109,7 +114,7 @@ func TestExhaustiveComplete(t *testing.T) {
 				}
 			}
 		}
-	}, 1+1+16+46656)
+	}, 1+1+16+46656, 1201)
 }
 
 func TestExhaustiveMarkets(t *testing.T) {
@@ -124,7 +129,7 @@ func TestExhaustiveMarkets(t *testing.T) {
 				}
 			}
 		}
-	}, markets)
+	}, markets, 211)
 }
 
 func countMatchings(t *testing.T, in stablefp.Instance) (count int) {
@@ -143,6 +148,9 @@ func countMatchings(t *testing.T, in stablefp.Instance) (count int) {
 // The distributions are from the OEIS: A344666 for n = 3, and A351430 for n = 4.
 func TestDistribution(t *testing.T) {
 	for n, want := range map[int][4]int{2: {0, 14, 2}, 3: {0, 34080, 11484, 1092}} {
+		if n == 3 && !long.On() {
+			continue
+		}
 		var byFast, byMcVitieWilson [4]int
 		for in := range every.Complete(n) {
 			byFast[countMatchings(t, in)]++
@@ -157,8 +165,8 @@ func TestDistribution(t *testing.T) {
 // The men's side is taken once from each class that differs only in labels, weighted by
 // the size of the class, against every possible women's side.
 func TestDistributionOfFour(t *testing.T) {
-	if !*long {
-		t.Skip("needs -long")
+	if !*longest {
+		t.Skip("needs -longest")
 	}
 	const n, profilesPerReduced = 4, 144
 	weight := map[string]int64{}

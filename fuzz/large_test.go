@@ -10,6 +10,7 @@ import (
 	"github.com/stablefp/stablefp/fuzz"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/spread"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
@@ -18,7 +19,7 @@ const largeMark = "stablefp/2\n"
 
 // FuzzLarge judges package fast on every task, in the regions that only the second encoding reaches.
 func FuzzLarge(f *testing.F) {
-	for i, data := range fuzz.LargeSeeds(fuzz.Options{Supports: gen.All, Task: stablefp.TaskEgalitarian}) {
+	for i, data := range someOf(fuzz.LargeSeeds(fuzz.Options{Supports: gen.All, Task: stablefp.TaskEgalitarian})) {
 		f.Add(data, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, pick uint8) {
@@ -29,32 +30,7 @@ func FuzzLarge(f *testing.F) {
 
 // People keep fuzz corpora. If this test fails, theirs would change meaning: fix the code.
 func TestLargeEncodingIsPinned(t *testing.T) {
-	data := append(
-		[]byte(largeMark),
-		250,
-		3,
-		2,
-		251,
-		0,
-		1,
-		0,
-		1,
-		251,
-		5,
-		1,
-		252,
-		1,
-		2,
-		0,
-		253,
-		0,
-		201,
-		205,
-		7,
-		255,
-		4,
-		3,
-	)
+	data := append([]byte(largeMark), 250, 3, 2, 251, 0, 1, 0, 1, 251, 5, 1, 252, 1, 2, 0, 253, 0, 201, 205, 7, 255, 4, 3)
 	testkit.Equal(t, "a case worked out by hand", stablefp.Case{
 		Instance: stablefp.Instance{
 			Proposers: [][]int{{1, 0}, nil, {1}}, Receivers: [][]int{nil, {2, 0}}, Capacities: []int{11007, 1},
@@ -74,7 +50,7 @@ func TestLargeEncodingIsPinned(t *testing.T) {
 }
 
 func FuzzDecodeLarge(f *testing.F) {
-	for seed := range 64 {
+	for seed := range long.Pick(20, 64) {
 		f.Add(noise(seed, seed*16), uint8(seed), uint8(seed%5), uint8(seed*seed%50))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, bits, least, more uint8) {
@@ -114,6 +90,7 @@ func TestFittingLeavesAloneWhatFits(t *testing.T) {
 }
 
 func TestSeedsReachTheLargeRegions(t *testing.T) {
+	long.Only(t)
 	opts := fuzz.Options{Supports: gen.All}
 	var ranges spread.Ranges
 	for _, data := range opts.Seeds() {

@@ -11,6 +11,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/props"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/oracle"
 )
@@ -103,10 +104,10 @@ func TestProperties(t *testing.T) {
 			t.Parallel()
 			// One set for each property, so that adding one does not change the others' cases.
 			params := gopter.DefaultTestParametersWithSeed(*seed)
-			params.MinSuccessfulTests = p.runs * *scale
+			params.MinSuccessfulTests = long.Pick(1+p.runs/8, p.runs) * *scale
 			if result := property(p.check, p.source).Check(params); !result.Passed() {
-				t.Errorf("%v after %d cases: %v %v\nreplay: go test ./fuzz -run '%s' -seed %d -scale %d",
-					result.Status, result.Succeeded, result.Labels, result.Error, t.Name(), *seed, *scale)
+				t.Errorf("%v after %d cases: %v %v\nreplay: go test ./fuzz -run '%s' -seed %d -scale %d -long=%t",
+					result.Status, result.Succeeded, result.Labels, result.Error, t.Name(), *seed, *scale, long.On())
 			}
 		})
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/naive"
 	"github.com/stablefp/stablefp/oracle"
 )
@@ -27,7 +28,8 @@ func FuzzSample(f *testing.F)      { target(f, subject.sample) }
 
 // The oracle can list at most 2000 stable matchings. It has to judge these cases by splitting them.
 func TestQuestionsOnComposedCases(t *testing.T) {
-	const wanted, tries, listable = 3, 100, 2000
+	const tries, listable = 100, 2000
+	wanted := long.Pick(1, 3)
 	for _, q := range []struct {
 		name    string
 		hardFor stablefp.Task

@@ -2,13 +2,17 @@ package fuzz_test
 
 import (
 	"errors"
+	"flag"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/corpus"
 	"github.com/stablefp/stablefp/fuzz"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 )
 
 func FuzzSolve(f *testing.F)       { target(f, subject.solve) }
@@ -20,8 +24,21 @@ func FuzzCount(f *testing.F)       { target(f, subject.count) }
 func FuzzEgalitarian(f *testing.F) { target(f, subject.egalitarian) }
 func FuzzRegret(f *testing.F)      { target(f, subject.regret) }
 
+var smallSeeds = sync.OnceValue(func() [][]byte { return fuzz.Seeds(gen.All, 0) })
+
+// someOf returns every seed to a fuzzer, and under -long. A plain test gets one in eight.
+func someOf(seeds [][]byte) (some [][]byte) {
+	if long.On() || flag.Lookup("test.fuzz").Value.String() != "" {
+		return seeds
+	}
+	for chunk := range slices.Chunk(seeds, 8) {
+		some = append(some, chunk[0])
+	}
+	return some
+}
+
 func target(f *testing.F, k check) {
-	for _, data := range fuzz.Seeds(gen.All, 0) {
+	for _, data := range someOf(smallSeeds()) {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) { k.test(t, fuzz.Decode(data, gen.All)) })

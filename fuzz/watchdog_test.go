@@ -6,13 +6,13 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/stablefp/stablefp/internal/testkit/long"
 )
 
 // Go kills a fuzzing worker after 10 s on one input, so only the real thing can show that we finish first.
 func TestFuzzingEndsInOurReport(t *testing.T) {
-	if testing.Short() {
-		t.Skip("waits for a hang")
-	}
+	long.Only(t)
 	t.Parallel()
 	binary := filepath.Join(t.TempDir(), "late.exe")
 	build := exec.CommandContext(t.Context(), "go", "test", "-c", "-o", binary, "./testdata/late")

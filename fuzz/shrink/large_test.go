@@ -11,6 +11,7 @@ import (
 	"github.com/stablefp/stablefp/fuzz/shrink"
 	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/oracle"
 )
 
@@ -35,6 +36,7 @@ func rotationsOf(c stablefp.Case) []stablefp.Rotation {
 }
 
 func TestLargeCasesShrinkToTheirThresholdInFewCalls(t *testing.T) {
+	long.Only(t)
 	many := rings(slices.Repeat([]int{3}, 700)...)
 	padded := stablefp.Case{Instance: stablefp.Instance{Proposers: make([][]int, 6000), Receivers: [][]int{{5999}}}}
 	padded.Proposers[5999] = []int{0}

@@ -7,6 +7,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/stablefp/stablefp/internal/cli"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/testkit/scripts"
 )
 
@@ -18,3 +19,9 @@ func TestMain(m *testing.M) {
 }
 
 func TestScripts(t *testing.T) { scripts.Run(t, "testdata", "../../..") }
+
+// These start some thousands of processes, and wait for timeouts.
+func TestLongScripts(t *testing.T) {
+	long.Only(t)
+	scripts.Run(t, "testdata/long", "../../..")
+}

@@ -48,7 +48,8 @@ func validateCommand(out *console.Console) *cobra.Command {
 		Use:   "validate [flags] -- PROGRAM [ARGS...]",
 		Short: "Test a solver, in any language, against the oracle",
 		Long: `Test a solver against the oracle: first on the corpus, then on generated cases, small before
-large. The first failure is confirmed in a new process, shrunk, explained and saved.
+large. The first failure is confirmed in a new process, shrunk, explained and saved. A solver that is
+right, but slow or not meant for degenerate cases, is told so, with a command that it passes.
 
 The program reads one request a line, and writes and flushes one reply a line. Ids count from 0.
   → {"id":7,"task":"solve","proposers":[[0,1],[1,0]],"receivers":[[1,0],[0,1]],
@@ -56,6 +57,8 @@ The program reads one request a line, and writes and flushes one reply a line. I
   ← {"id":7,"matching":[1,0]}
 A proposer with no partner gets null, and "matching":null says infeasible.
 The reply {"id":7,"unsupported":"why"} declines a case.
+The tasks weak, weak-largest, strong and super add "proposer_ranks" and "receiver_ranks", in which
+equal ranks are ties. The task roommates has "people" in place of both sides and the capacities.
 
 With --io plain the same is words and numbers, and each list is its length and then its items:
   → 7 solve 2 2 0 1 2 1 0 2 2 1 0 2 0 1 2 1 1 0 1 0 0
@@ -64,17 +67,23 @@ With --io plain the same is words and numbers, and each list is its length and t
 Without --supports the sides are equal, the lists complete, and each receiver has one seat. It adds:
   constraints  forced pairs, and forbidden pairs (which can still block)
   incomplete   pairs of whom neither lists the other, and so empty lists
-  unequal      more agents on one side; hospitals and residents need this as well as capacities
+  unequal      more agents on one side; hospitals and residents need this as well as capacities;
+               for roommates, an odd number of people
   capacities   any number of seats, 0 included
   one-sided    pairs of whom only one lists the other, which must be passed over`,
 		Example: `  stablefp validate -- python3 docs/adapters/adapter.py
   stablefp validate --supports all --task count --duration 5m --shard 1/4 -- ./my_solver
   stablefp validate --supports all --skip zero-capacity --keep-going -- ./my_solver
+  stablefp validate --task roommates --supports incomplete -- ./my_solver
   stablefp validate --io judge -- ./out.out`,
 	}
 	v := &validation{Console: out, io: ioJSON, given: cmd.Flags().Changed}
 	v.Task, v.MaxSize = stablefp.TaskSolve, campaign.DefaultMaxSize
 	v.addFlags(cmd.Flags())
+	console.Section(cmd, "What the program does", "task", "supports", "skip", "io")
+	console.Section(cmd, "Which cases it gets", "cases", "duration", "min-size", "max-size", "seed", "shard")
+	console.Section(cmd, "How long it may take", "timeout", "startup")
+	console.Section(cmd, "Failures", "keep-going", "save", "replay")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return console.UsageError(cmd, errors.New("name the program to test, after --"))

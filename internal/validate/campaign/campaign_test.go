@@ -13,6 +13,7 @@ import (
 	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )
@@ -41,7 +42,7 @@ func asked(t *testing.T, opts campaign.Options) map[string]int {
 
 func TestShardsPartitionTheRun(t *testing.T) {
 	for _, supports := range []gen.Features{0, gen.Constraints | gen.Capacities, gen.All} {
-		opts := campaign.Options{Supports: supports, Seed: 5, Cases: 400, MaxSize: 16}
+		opts := campaign.Options{Supports: supports, Seed: 5, Cases: long.Pick(130, 400), MaxSize: 16}
 		whole, parts := asked(t, opts), map[string]int{}
 		for opts.Shards, opts.Shard = 3, 1; opts.Shard <= opts.Shards; opts.Shard++ {
 			for question := range asked(t, opts) {

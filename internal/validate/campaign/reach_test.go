@@ -9,6 +9,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/spread"
 )
 
@@ -70,8 +71,8 @@ func TestADefaultRunReachesEveryBand(t *testing.T) {
 				runs = append(runs, Options{Task: task, Supports: claims})
 			}
 		}
-	} else if testing.Short() {
-		t.Skip("takes whole runs")
+	} else {
+		long.Only(t)
 	}
 	for _, opts := range runs {
 		opts.Seed, opts.Stateless = *reachSeed, true

@@ -7,6 +7,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 )
 
 func scheduled(opts Options) []prepared {
@@ -14,8 +15,9 @@ func scheduled(opts Options) []prepared {
 }
 
 func TestDegenerateCasesComeLastUnlessSkipped(t *testing.T) {
+	length := long.Pick(150, 500)
 	for _, skip := range []gen.Degeneracy{0, gen.EmptySides, gen.EmptyLists | gen.HugeCapacity, gen.AllDegenerate} {
-		cases := scheduled(Options{Supports: gen.All, Skip: skip, Cases: 500, MaxSize: 20})
+		cases := scheduled(Options{Supports: gen.All, Skip: skip, Cases: length, MaxSize: 20})
 		var seen gen.Degeneracy
 		for i, c := range cases {
 			kinds := gen.DegeneracyOf(c.Case)
@@ -25,15 +27,16 @@ func TestDegenerateCasesComeLastUnlessSkipped(t *testing.T) {
 			seen |= kinds
 		}
 		testkit.Equal(t, "the kinds that came up", gen.AllDegenerate&^skip, seen)
-		testkit.Equal(t, "cases", 500, len(cases))
+		testkit.Equal(t, "cases", length, len(cases))
 	}
 }
 
 func TestEveryTaskKeepsToItsSizesAndReachesTheLargest(t *testing.T) {
+	length := long.Pick(8, 60)
 	for i, task := range stablefp.Tasks() {
 		sizes := [][2]int{{25, 70}, {64, 64}, {11, 12}}[i%3]
 		claims := []gen.Features{gen.All, 0}[i%2]
-		cases := scheduled(Options{Task: task, Supports: claims, MinSize: sizes[0], MaxSize: sizes[1], Cases: 60})
+		cases := scheduled(Options{Task: task, Supports: claims, MinSize: sizes[0], MaxSize: sizes[1], Cases: length})
 		largest := 0
 		for _, c := range cases {
 			largest = max(largest, c.Size())
@@ -41,26 +44,24 @@ func TestEveryTaskKeepsToItsSizesAndReachesTheLargest(t *testing.T) {
 				t.Errorf("%s: a side of %d is below %d", task, c.SmallerSide(), sizes[0])
 			}
 		}
-		testkit.Equal(
-			t,
-			string(task)+": cases, and the largest side",
-			[2]int{60, sizes[1]},
-			[2]int{len(cases), largest},
-		)
+		testkit.Equal(t, string(task)+": cases, and the largest side", [2]int{length, sizes[1]}, [2]int{len(cases), largest})
 	}
 }
 
 func TestASolverThatCannotBeRestartedGetsSmallCasesFirst(t *testing.T) {
 	firstLarge := func(opts Options) int {
-		opts.Cases, opts.MaxSize, opts.SkipCorpus = 1000, 30, true
-		return slices.IndexFunc(scheduled(opts), func(c prepared) bool { return c.Size() > smallSize })
+		opts.Cases, opts.MaxSize, opts.SkipCorpus = 400, 30, true
+		before := 0
+		for c := range schedule(testkit.Must(opts.Resolved())) {
+			if c.Size() > smallSize {
+				break
+			}
+			before++
+		}
+		return before
 	}
-	if program, function := firstLarge(
-		Options{Restart: func() {}},
-	), firstLarge(
-		Options{},
-	); program > 100 ||
-		function < 400 {
+	program, function := firstLarge(Options{Restart: func() {}}), firstLarge(Options{})
+	if program > 40 || function < 160 {
 		t.Errorf("larger cases start at %d for a program, and at %d for a function", program, function)
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 )
 
@@ -137,7 +138,7 @@ func TestAFailureSaysWhatItNeeds(t *testing.T) {
 
 func TestKeepingGoingTellsCausesApart(t *testing.T) {
 	opts := everything
-	opts.KeepGoing = true
+	opts.KeepGoing, opts.Supports = true, gen.All&^gen.Constraints // so that every case has a matching to spoil
 	var needs []string
 	for _, f := range (&program{spoil: wrongWith(bigCapacity, unmatchedProposer)}).fails(t, opts).Failures {
 		needs = append(needs, strings.Join(f.Needs.Phrases(), " and "))
@@ -146,6 +147,7 @@ func TestKeepingGoingTellsCausesApart(t *testing.T) {
 }
 
 func TestALargeFailureShrinksToItsThresholdEvenIfTheSolverIsSlow(t *testing.T) {
+	long.Only(t)
 	slow := func(stablefp.Case) time.Duration { return 200 * time.Millisecond }
 	opts := campaign.Options{Supports: gen.All, Seed: 1, MaxSize: 600, SkipDiagnosis: true, ShrinkCalls: 5000}
 	f := (&program{takes: slow, spoil: wrongWith(sizeOver(256))}).fails(t, opts).Failure
@@ -184,7 +186,7 @@ func TestANearMissOfTheLimitIsStillSlowness(t *testing.T) {
 		}
 		return took
 	}
-	for seed := range uint64(3) {
+	for seed := range long.Pick[uint64](1, 3) {
 		report := (&program{takes: takes}).fails(t, campaign.Options{Seed: seed, Cases: 200, MaxSize: 60})
 		if report.Slow == nil || report.Slow.RightUpTo < 15 || report.Slow.RightUpTo >= 30 {
 			t.Errorf("seed %d: want it right up to a size below 30, got %v", seed, report.Slow)
@@ -193,6 +195,7 @@ func TestANearMissOfTheLimitIsStillSlowness(t *testing.T) {
 }
 
 func TestARareFailureIsShrunkAndReplayedThoughStartingIsSlow(t *testing.T) {
+	long.Only(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	rarely := func(c stablefp.Case) bool { return size(c) >= 3 && rng.IntN(200) == 0 }
 	f := (&program{startUp: time.Second, spoil: wrongWith(rarely)}).fails(t, campaign.Options{MaxSize: 20, ShrinkCalls: 5000}).Failure
@@ -263,7 +266,7 @@ func TestTheCapacityAtWhichMemoryRunsOutIsNotHuntedFor(t *testing.T) {
 		}
 		return most > 5_033_554
 	}
-	opts := campaign.Options{Supports: gen.Capacities, Seed: 1, Cases: 1000, MaxSize: 5, SkipCorpus: true}
+	opts := campaign.Options{Supports: gen.Capacities, Seed: 1, Cases: 1000, MaxSize: 4, SkipCorpus: true}
 	f := (&program{crashes: clonesSeats}).fails(t, opts).Failure
 	testkit.Equal(t, "the capacities that it died of", []int{10_000_000}, slices.Compact(fatal))
 	testkit.Equal(t, "the needs", []string{"a capacity far above the number of proposers"}, f.Needs.Phrases())

@@ -35,6 +35,8 @@ func (r Report) Summary() Summary {
 		s.Headline = "Right on all " + counted(r.Ordinary, "ordinary case") + " that it answered"
 	case s.OnlyLimits && r.Ordinary > 0:
 		s.Headline = "Right on all " + counted(r.Ordinary, "ordinary case")
+	case s.WrongAnswer && r.Passed == 0:
+		s.Headline = "Wrong from the first case"
 	case s.WrongAnswer:
 		s.Headline = "Wrong, with " + answers + " besides"
 	case r.Passed == 0:

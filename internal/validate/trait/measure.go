@@ -1,8 +1,11 @@
 package trait
 
 import (
+	"slices"
+
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/fast/roommates"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/census"
 	"github.com/stablefp/stablefp/internal/validate/problem"
@@ -14,7 +17,7 @@ func Measure(c problem.Problem) Profile {
 	p.measureLists(c)
 	p.measureConstraints(c.Constraints)
 	if c.Model == problem.Roommates {
-		p[people], p[oddNumber] = c.Size(), c.Size()%2
+		p.measurePeople(c.Proposers)
 		return p
 	}
 	p.measureSides(c)
@@ -44,6 +47,12 @@ func (p *Profile) measureLists(c problem.Problem) {
 	p[noPairs] = oneIf(mutual == 0)
 	p[oneSided] = oneIf(unreturned > 0)
 	p[unlisted] = oneIf(c.Features()&(gen.Incomplete|gen.OneSided) != 0)
+}
+
+func (p *Profile) measurePeople(lists [][]int) {
+	p[people], p[oddNumber] = len(lists), len(lists)%2
+	m, found, _ := roommates.Solve(stablefp.Roommates{People: lists}) // the case is valid
+	p[noMatching], p[alone] = oneIf(!found), oneIf(found && slices.Contains(m, stablefp.Unmatched))
 }
 
 func (p *Profile) measureSides(c problem.Problem) {

@@ -22,6 +22,8 @@ const (
 	repeats
 	rotations
 	unmatched
+	alone
+	noMatching
 	freeSeats
 	emptyLists
 	oneSided
@@ -74,6 +76,8 @@ var meanings = [quantityCount]meaning{
 		none: "every proposer matched", some: "an unmatched proposer",
 		atLeast: "at least %d unmatched proposers", from: 2,
 	},
+	alone:       {some: "someone whom every stable matching leaves alone"},
+	noMatching:  {some: "lists that have no stable matching"},
 	freeSeats:   {none: "every seat filled", some: "a free seat"},
 	emptyLists:  {some: "an empty list", feature: true, within: unlisted},
 	oneSided:    {some: "a one-sided entry", feature: true, within: unlisted},

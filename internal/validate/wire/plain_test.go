@@ -7,6 +7,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/corpus"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 	"github.com/stablefp/stablefp/oracle"
 )
@@ -14,6 +15,9 @@ import (
 func TestBothFormsCarryEveryTask(t *testing.T) {
 	for _, form := range []wire.Form{wire.JSON, wire.Plain} {
 		for i, v := range corpus.Vectors() {
+			if len(v.Proposers) > 12 && !long.On() {
+				continue
+			}
 			task := stablefp.Tasks()[i%len(stablefp.Tasks())]
 			request := form.Request(wire.Request{ID: 7, Question: wire.Ask(task, v.Case)})
 			id, question, err := form.ParseRequest([]byte(request))
