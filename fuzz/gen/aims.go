@@ -39,7 +39,7 @@ func (s *swarm) pickAim() aim {
 			aim{s.stampede, nil})
 	}
 	if s.allowed&Unequal != 0 {
-		aims = append(aims, aim{s.stampede, nil})
+		aims = append(aims, aim{s.stampede, nil}, aim{s.stampede, nil})
 	}
 	if s.needsLattice() {
 		aims = append(aims, aim{s.deepChain, (*planter).tie})
