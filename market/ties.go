@@ -65,3 +65,6 @@ func (m *Market) blockingPairs(in stablefp.Instance, partners stablefp.Matching)
 	tied := stablefp.TiedCase{Case: stablefp.Case{Instance: in}, Ties: m.lists.Ties(in)}
 	return ties.Blocking(tied, m.stability, partners)
 }
+
+// ListRanks returns the rank of each entry of [Market.Lists]. It must not be changed.
+func (m *Market) ListRanks() stablefp.Ties { return m.lists.Ties(m.lists.Given) }

@@ -35,7 +35,7 @@ test("the download is under 4 MB, and the command holds none of the page", () =>
 test("a dropped workbook is read, solved, explained and downloaded", () => visit(async (v) => {
   const dir = folder({ "our year.xlsx": workbook({ Schools: schools, Students: students }) });
   await v.drop(dir, "our year.xlsx");
-  assert.equal(await v.text("#reading h2"), "Read as 3 proposers, 2 receivers and 2 seats");
+  assert.equal(await v.text("#reading h2"), "Read as 3 students, 2 schools and 2 seats");
   assert.match(await v.text("#reading .account"), /sheet Students.*Ann: North, South.*sheet Schools/);
   assert.equal(await got(v), "North,no place,South");
   assert.deepEqual(await v.texts("#chart .bars b"), ["1", "1", "1"]);
@@ -47,7 +47,7 @@ test("a dropped workbook is read, solved, explained and downloaded", () => visit
   await v.fill("#search", "zoe");
   await v.choose("Zoë", "#table");
   await v.choose("North", "#person");
-  assert.match(await v.text("#excuse"), /^Receiver North is full/);
+  assert.match(await v.text("#excuse"), /^School North is full/);
   await v.choose(/^Assign$/, "#excuse");
   await v.fill("#search", "");
   assert.equal(await got(v), "no place,South,North");
@@ -113,7 +113,7 @@ test("a fault is named, and the corrected file takes the old one's place", () =>
   await v.choose("Try a sample");
   await v.choose("Use this column");
   await v.choose("Draw lots");
-  assert.match(await v.text("#verdict"), /Solved: \d+ of 60 matched/);
+  assert.match(await v.text("#verdict"), /Solved: \d+ of 60 students matched/);
 }));
 
 test("a name that looks like HTML stays text", () => visit(async (v) => {
@@ -155,6 +155,91 @@ test("long work shows its progress, and can be cancelled", () => visit(async (v)
   await assertSameAsCommand(v, dir);
 }));
 
+const role = (table, column) => `[data-key="role ${table} ${column}"]`;
+
+async function assertNamesNoFlag(v) {
+  const text = await v.page.locator("main").innerText();
+  assert.doesNotMatch(text.replace(await v.text("#command"), ""), /--[a-z]/);
+}
+
+test("a column's role can be changed, and the lists and the command follow", () => visit(async (v) => {
+  const dir = folder({
+    "students.csv": "Student,Grade,First choice,Second choice,Not this one\nAnn,70,North,South,North\nBo,90,North,South,\n",
+    "schools.csv": "School,Seats\nNorth,2\nSouth,1\n",
+  });
+  await v.drop(dir, "students.csv", "schools.csv");
+  assert.match(await v.text("#doubts"), /Not this one/);
+  await assertNamesNoFlag(v);
+  await v.select(role(0, 1), "priority");
+  assert.equal(await got(v), "North,North");
+  await v.select(role(0, 4), "exclude");
+  assert.equal(await got(v), "South,North");
+  assert.match(await v.text("#command"), /--exclude-column/);
+  await assertSameAsCommand(v, dir);
+  await v.select('[data-key="order 0 3"]', "0");
+  assert.match(await v.text("#reading .account"), /Ann: South, North/);
+  await assertSameAsCommand(v, dir);
+  await assertNamesNoFlag(v);
+  await assertAccessible(v);
+}));
+
+test("the words of a grid can be put in order", () => visit(async (v) => {
+  const dir = folder({
+    "students.csv": "Student,North,South,West\nAnn,Acceptable,Dream pick,Never\nBo,Dream pick,Acceptable,Never\n",
+    "schools.csv": "School,Seats\nNorth,1\nSouth,1\nWest,1\n",
+  });
+  await v.drop(dir, "students.csv", "schools.csv");
+  assert.match(await v.text("#refusal"), /their order is not known/);
+  await assertNamesNoFlag(v);
+  await assertAccessible(v);
+  await v.choose("Move up Dream pick");
+  await v.choose("Means no: Never");
+  await v.choose("Use the file’s order");
+  assert.match(await v.text("#reading .account"), /Ann: South, NorthBo/);
+  assert.equal(await got(v), "South,North");
+  await assertSameAsCommand(v, dir);
+}, phone));
+
+test("a doubt stands beside the answer until it is settled", () => visit(async (v) => {
+  const dir = folder({
+    "students.csv": "Student,Rank [North],Rank [South]\nAnn,1,2\nBo,2,1\n",
+    "schools.csv": "School,Seats,First choice,Second choice\nNorth,1,Ann,Bo\nSouth,1,Ann,Bo\n",
+  });
+  await v.drop(dir, "students.csv", "schools.csv");
+  assert.match(await v.text("#reservations .doubt"), /low is taken to be good/);
+  await v.choose("High is good", "#reservations");
+  assert.equal(await got(v), "South,North");
+  assert.equal(await v.page.locator(".doubt").count(), 0);
+  await assertSameAsCommand(v, dir);
+}));
+
+test("what a tie-break costs is said, and the ties can be kept", () => visit(async (v) => {
+  const dir = folder({
+    "students.csv": "Student,First choice,Second choice\nAnn,North,South\nBo,North,\n",
+    "schools.csv": "School,Seats\nNorth,1\nSouth,1\n",
+  });
+  await v.drop(dir, "students.csv", "schools.csv");
+  await v.choose("Use the file’s order");
+  assert.equal(await got(v), "North,no place");
+  assert.doesNotMatch(await v.text("#verdict"), /only stable matching/);
+  await v.click('#proposer-lists [data-key="1:0"]');
+  assert.match(await v.text("#verdict"), /No solution with this tie-break/);
+  await v.choose("Place as many as possible");
+  assert.equal(await got(v), "South,North");
+  assert.match(await v.text("#verdict"), /2 of 2 students matched. No stable matching places more/);
+  assert.match(await v.verified(), /weakly stable/);
+  await assertSameAsCommand(v, dir);
+  await assertAccessible(v);
+  await v.click('#proposer-lists [data-key="0:0"]');
+  assert.match(await v.text("#verdict"), /No solution. That holds however the ties are settled/);
+  await assertSameAsCommand(v, dir);
+}));
+
+test("a large market is verified in the background", () => visit(async (v) => {
+  await v.drop(folder(city(20_000, 200)), "students.csv", "schools.csv");
+  assert.match(await v.verified(), /it is stable; it is the proposers' best.*does not cover how the files were read/);
+}));
+
 const data = process.env.STABLEFP_DATA;
 
 test("the WPI market gets its known answer", { skip: !data && "no outside data" }, () => visit(async (v) => {
@@ -163,7 +248,11 @@ test("the WPI market gets its known answer", { skip: !data && "no outside data" 
   assert.match(await v.text(".reading-offer >> nth=0"), /A high number is good/);
   await v.choose("Use reading 1");
   await v.choose("Use the file’s order");
-  assert.equal(await v.text("#verdict p"), "Solved: 869 of 928 matched. This is the only stable matching.");
+  assert.equal(await v.text("#verdict p"), "Solved: 869 of 928 students matched. Another tie-break may give another result.");
   assert.match(await got(v), /^6,44,12,23,26,/);
   await assertSameAsCommand(v, dir);
+  await v.page.getByRole("button", { name: "Place as many as possible" }).click();
+  await v.page.locator("#busy-text", { hasText: /placed \d+ so far/ }).waitFor();
+  await v.click("#cancel");
+  assert.match(await v.text("#verdict"), /Solved: 869 of 928/);
 }));

@@ -98,6 +98,14 @@ export class Visit {
     await this.settle();
   }
 
+  /** Waits for the proved code, which has to confirm the answer, and returns what it says. */
+  async verified() {
+    await this.page.waitForSelector("#mark:not([data-state=waiting])");
+    const text = await this.text("#mark");
+    if (!text.startsWith("✓ Verified")) throw new Error(text);
+    return text;
+  }
+
   text = (selector) => this.page.textContent(selector);
 
   texts = (selector) => this.page.locator(selector).allTextContents();

@@ -137,14 +137,7 @@ func (l *session) refuse(why *guess.Refusal) error {
 	if l.Bytes() > 1<<24 || shape == layout.JSON || shape == "" || shape.IsText() {
 		return refusal
 	}
-	refusal.Draft = &Reading{}
-	l.addTables(refusal.Draft, why.Layouts, func(side layout.Role) *layout.Block {
-		if why.Layouts[side].Shape == layout.Implied {
-			return nil
-		}
-		b, _ := l.Block(&why.Layouts[side]) // a table that cannot be cut out has no plan
-		return b
-	})
+	refusal.Draft = l.draft(why.Layouts)
 	in := *l.Input
 	lenient := &parse.Parser{Input: &in}
 	if _, fixes := notice.Split(why.Cause); slices.ContainsFunc(fixes, func(f notice.Fix) bool { return f.If == parse.KeepLast.If }) {

@@ -2,12 +2,16 @@ package read
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/stablefp/stablefp/internal/named"
+	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
 	"github.com/stablefp/stablefp/internal/read/terse"
+	"github.com/stablefp/stablefp/internal/read/words"
 )
 
 // A Plan is the top of a table with the role of each column, for a person to check and to correct.
@@ -18,6 +22,8 @@ type Plan struct {
 	Numbers string
 	// Words are the answers of a grid that holds words, best first. Unacceptable are those that refuse.
 	Words, Unacceptable []string
+	// Unordered are the answers that are still to be put among those.
+	Unordered []string
 }
 
 // A Column is what one column of a table is taken for.
@@ -94,7 +100,29 @@ func (l *session) plan(side layout.Role, lay *layout.Layout, b *layout.Block) *P
 			p.Columns[column].Role = RoleTier
 		}
 	}
+	p.Unordered = unorderedWords(lay, b, p.columns(RoleNumber))
 	return p
+}
+
+// unorderedWords returns the answers in some columns that are no numbers, if any of them has no place in an order.
+func unorderedWords(lay *layout.Layout, b *layout.Block, columns []int) (found []string) {
+	const most = 24
+	isPlaced := func(cell string) bool {
+		same := func(word string) bool { return named.Same(word, cell) }
+		return slices.ContainsFunc(lay.Words, same) || slices.ContainsFunc(lay.Unacceptable, same)
+	}
+	areRanks := lay.Words == nil
+	for i := 0; i < min(b.Len(), layout.SampleRows, (1<<14)/max(len(columns), 1)) && len(found) < most; i++ {
+		row := b.Row(i, nil)
+		for _, column := range columns {
+			cell := cells.At(row, column)
+			if words.HasLetters(cell) && !words.IsNumber(cell) && !words.IsMissing(cell) && !slices.Contains(found, cell) && !isPlaced(cell) {
+				_, isRank := words.RankIn(cell)
+				found, areRanks = append(found, strings.Clone(cell)), areRanks && isRank
+			}
+		}
+	}
+	return terse.If(areRanks, nil, found)
 }
 
 // columns returns those that have one of some roles, in their order.
@@ -163,5 +191,37 @@ func (r Reading) Corrected() []string {
 		}
 		settings[t.role] = t.lay.Settings(t.role, h)
 	}
-	return slices.Concat(r.roleFlags, (&Source{Roommates: r.People > 0}).FlagWords(settings), aside)
+	return slices.Concat(r.roleFlags, (&Source{Roommates: slices.Contains(r.roleFlags, "--roommates")}).FlagWords(settings), aside)
+}
+
+// Draft returns the likeliest reading as far as it goes, for the sake of its plans: it may be one that does not
+// fit. Under a full set of flags it reads no lists. It is nil if there are no tables to show.
+func (l *Loader) Draft() *Reading {
+	s := l.begin()
+	if s.Open() != nil {
+		return nil
+	}
+	if layouts, complete, err := s.Given(); complete && err == nil {
+		return s.draft(layouts)
+	}
+	chosen, err := s.choose()
+	if refusal, ok := errors.AsType[*RefusalError](err); ok {
+		return refusal.Draft
+	}
+	if err != nil {
+		return nil
+	}
+	return s.draft(chosen[0].Layouts)
+}
+
+func (l *session) draft(layouts [layout.Roles]layout.Layout) *Reading {
+	told := &Reading{}
+	l.addTables(told, layouts, func(side layout.Role) *layout.Block {
+		if shape := layouts[side].Shape; shape == layout.Implied || shape == layout.JSON {
+			return nil
+		}
+		b, _ := l.Block(&layouts[side]) // a table that cannot be cut out has no plan
+		return b
+	})
+	return told
 }

@@ -149,7 +149,7 @@ func (l *session) priorities(r *parse.Reading) (keys [][]float64, err error) {
 	t := r.Drafts[layout.Proposers].Table
 	for _, reference := range l.Priority {
 		if t == nil || t.Layout.Shape.IsText() {
-			return nil, errors.New("--priority-column needs the proposers in a table")
+			return nil, errors.New("a column of priorities needs the proposers in a table")
 		}
 		key, err := layout.FindPriority(t.Header, reference)
 		if err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 )
@@ -35,8 +36,8 @@ func (l *session) makeStrict(r *parse.Reading) error {
 			return err
 		}
 	case len(l.Priority) > 0 && parse.HasEntries(m.Given.Receivers):
-		return errors.New("--priority-column is for receivers who do not rank, and these have lists; " +
-			"to disregard the lists, add --layout receivers=seats")
+		return notice.Fixable(errors.New("a priority is for receivers who do not rank, and these have lists"),
+			layout.Receivers.Fix("to disregard the lists", layout.FlagLayout, string(layout.Seats)))
 	case l.Unlisted:
 		acceptUnlisted(m)
 	}

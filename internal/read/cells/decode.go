@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -19,13 +20,16 @@ type File struct {
 	Path    string
 	Text    string   // UTF-8, with lines that end in LF
 	Sheets  []*Table // of a workbook
-	Warning string   // set if the encoding was guessed
+	NotUTF8 Place    // set if the encoding was guessed
 
 	tables map[Separator]*Table
 }
 
 // Place returns the whole file as a place.
 func (f *File) Place() Place { return Place{File: f.Path} }
+
+// ErrEncoding marks an error that naming the encoding could get round.
+var ErrEncoding = errors.New("encoding")
 
 var notText = []struct{ magic, advice string }{
 	{"\xd0\xcf\x11\xe0", "this workbook is in the old format, or has a password; save it as .xlsx or as CSV"},
@@ -49,7 +53,7 @@ func Decode(path, raw, encodingName string) (*File, error) {
 		return nil, err
 	}
 	if i := strings.IndexByte(text, 0); i >= 0 {
-		return nil, f.placeOf(text, i).Errorf("a NUL byte: this is not a text file, or it needs --encoding")
+		return nil, f.placeOf(text, i).Errorf("a NUL byte: this is not a text file, or it has another %v", ErrEncoding)
 	}
 	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a")
 	for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
@@ -85,10 +89,9 @@ func (f *File) decode(raw, name string) (string, error) {
 		bad, hasUTF8 := firstInvalid(raw)
 		at := f.placeOf(raw, bad)
 		if hasUTF8 {
-			return "", at.Errorf("the file is partly UTF-8 and partly not; " +
-				"save it again as UTF-8, or name its encoding with --encoding")
+			return "", at.Errorf("the file is partly UTF-8 and partly not; save it again with one %v", ErrEncoding)
 		}
-		f.Warning = at.Sprintf("not UTF-8, so read as Windows-1252; if names look wrong, use --encoding")
+		f.NotUTF8 = at
 		enc, name = charmap.Windows1252, "Windows-1252"
 	}
 	text, err := enc.NewDecoder().String(raw)
@@ -96,8 +99,7 @@ func (f *File) decode(raw, name string) (string, error) {
 		return "", f.Place().Errorf("not valid %s: %v", name, err)
 	}
 	if i := strings.IndexRune(text, utf8.RuneError); i >= 0 {
-		return "", f.placeOf(text, i).Errorf("not valid %s; the file may be cut short, or need another --encoding",
-			name)
+		return "", f.placeOf(text, i).Errorf("not valid %s; the file may be cut short, or have another %v", name, ErrEncoding)
 	}
 	return text, nil
 }

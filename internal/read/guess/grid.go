@@ -213,7 +213,7 @@ func (f *fitting) weighGrid(fr frame, q question) []option {
 	o.Choices, o.Padding = q.columns, padding
 	o.RunsOn = slices.Max(q.columns)+1 >= terse.If(fr.header == nil, f.own.width, fr.header.Width())
 	if holdsWords {
-		o.Values, o.Words = layout.Ranks, t.words
+		o.Values = layout.Ranks
 		o.join(wordsAsRanks.refuses(f.unorderedWords(fr, q, t.words)))
 		return []option{o}
 	}

@@ -45,6 +45,9 @@ func (in *Input) Decode(path string) (*cells.File, error) {
 		return nil, cells.Place{File: path}.Errorf("%v", err)
 	}
 	f, err := cells.Decode(path, raw, in.Encoding)
+	if errors.Is(err, cells.ErrEncoding) {
+		return nil, notice.Fixable(err, notice.Ask("to name it", "--encoding"))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -53,8 +56,9 @@ func (in *Input) Decode(path string) (*cells.File, error) {
 			return nil, err
 		}
 	}
-	if f.Warning != "" {
-		in.Notices = append(in.Notices, notice.Notice{Level: notice.Warning, Text: f.Warning})
+	if f.NotUTF8.File != "" {
+		in.Notices = append(in.Notices, notice.Warning.At(f.NotUTF8, "not UTF-8, so read as Windows-1252").With(
+			notice.Ask("if names look wrong", "--encoding")))
 	}
 	return f, nil
 }

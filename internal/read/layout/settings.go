@@ -162,9 +162,9 @@ func (lay *Layout) Settings(r Role, h Header) []Setting {
 		add(r != Proposers, FlagCapacity, h.References(append([]int{lay.Capacity}, lay.MoreSeats...)...))
 	}
 	add(lay.NumberedFrom != None, FlagNumberedFrom, strconv.Itoa(lay.NumberedFrom))
-	add(lay.Values != "" && lay.Words == nil, FlagMatrix, string(lay.Values))
-	add(lay.Words != nil, FlagWords, JoinList(lay.Words))
-	add(lay.Unacceptable != nil, FlagUnacceptable, JoinList(lay.Unacceptable))
+	add(lay.Values != "" && len(lay.Words) == 0, FlagMatrix, string(lay.Values))
+	add(len(lay.Words) > 0, FlagWords, JoinList(lay.Words))
+	add(len(lay.Unacceptable) > 0, FlagUnacceptable, JoinList(lay.Unacceptable))
 	add(lay.Padding != "", FlagPadding, lay.Padding)
 	add(lay.ListBrackets, FlagBrackets, "list")
 	add(lay.TieBrackets, FlagBrackets, "tie")

@@ -9,6 +9,7 @@ import (
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/parse"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
@@ -89,8 +90,8 @@ func (l pairReader) readPairFile(m *named.Market, path string) ([]stablefp.Pair,
 	for _, row := range t.rows {
 		for _, column := range t.spare(row) {
 			if cell := row.cells[column]; words.PairKind.Covers(cell) {
-				return nil, row.at.Errorf("%s is not read: a file holds one kind of pair, "+
-					"set by --force-file, --forbid-file or --exclude-file", phrase.Quote(cell))
+				return nil, notice.Fixable(row.at.Errorf("%s is not read: a file holds one kind of pair", phrase.Quote(cell)),
+					notice.Ask("for forced pairs", "--force-file"), notice.Ask("for forbidden ones", "--forbid-file"))
 			}
 		}
 		pair, err := t.pair(row)

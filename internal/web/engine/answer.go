@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -14,13 +15,17 @@ const (
 
 // An answer is what the page shows of an outcome, but for the tables that it pages through.
 type answer struct {
-	Feasible bool          `json:"feasible"`
-	Goals    []market.Goal `json:"goals"` // that can be chosen
-	Rules    []markedRule  `json:"rules"`
-	Reason   []string      `json:"reason"` // the steps that show that there is no solution
-	Counts   counts        `json:"counts"`
-	TieBreak string        `json:"tieBreak"`
-	Command  string        `json:"command"`
+	Feasible bool              `json:"feasible"`
+	Open     bool              `json:"open"`     // a search ended with neither a solution nor a reason
+	Partners stablefp.Matching `json:"partners"` // the solution by number, for another engine to verify
+	Nouns    nouns             `json:"nouns"`
+	Placing  *placing          `json:"placing"` // nil unless ties were kept
+	Goals    []market.Goal     `json:"goals"`   // that can be chosen
+	Rules    []markedRule      `json:"rules"`
+	Reason   []string          `json:"reason"` // the steps that show that there is no solution
+	Counts   counts            `json:"counts"`
+	TieBreak string            `json:"tieBreak"`
+	Command  string            `json:"command"`
 
 	// Each of these is nil if there is nothing to show, or too much.
 	Figures   *figures   `json:"figures"`
@@ -29,13 +34,24 @@ type answer struct {
 	Structure *structure `json:"structure"`
 }
 
+// A placing is what is proved of a search among ties.
+type placing struct {
+	MostPossible int  `json:"mostPossible"`
+	Settled      bool `json:"settled"`
+}
+
 func (e *Engine) answer(o *outcome) (a answer, err error) {
 	a = answer{
-		Feasible: o.why == nil,
+		Feasible: o.solution != nil,
+		Open:     o.solution == nil && o.why == nil,
+		Nouns:    nounsOf(o.market.Nouns()),
 		Goals:    o.goals(),
 		Rules:    o.rules,
 		TieBreak: o.market.TieBreak(),
 		Command:  o.command(),
+	}
+	if o.solution != nil {
+		a.Partners = o.solution.Numbers()
 	}
 	if o.why != nil {
 		a.Reason = o.why.Steps
@@ -43,18 +59,22 @@ func (e *Engine) answer(o *outcome) (a answer, err error) {
 	if o.shown != nil {
 		a.Figures = figuresOf(o.shown.Summary())
 	}
+	given := o.market.Lists()
+	size := max(len(given.Proposers), len(given.Receivers))
+	if size <= maxListed {
+		if a.Lists, err = o.lists(); err != nil {
+			return a, err
+		}
+	}
+	if o.market.HasTies() { // all that follows rests on the poset
+		a.Placing = &placing{o.placing.MostPossible, o.placing.Settled}
+		return a, nil
+	}
 	if a.Counts, err = o.countQuickly(); err != nil {
 		return a, err
 	}
 	if o.solution != nil && len(o.market.Constraints().Assigned) > 0 {
 		if a.Fallout, err = o.fallout(e.options(o.query.Goal, "Solving without the assignments")); err != nil {
-			return a, err
-		}
-	}
-	given := o.market.Lists()
-	size := max(len(given.Proposers), len(given.Receivers))
-	if size <= maxListed {
-		if a.Lists, err = o.lists(); err != nil {
 			return a, err
 		}
 	}

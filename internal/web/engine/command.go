@@ -21,7 +21,7 @@ func (o *outcome) command() string {
 	if o.query.Goal == market.LeastWeight {
 		words = append(words, "--weights", o.weights)
 	}
-	if o.why != nil && o.query.Relax {
+	if o.nearest != nil && o.query.Relax {
 		words = append(words, "--relax")
 	}
 	return phrase.Shell(words...)

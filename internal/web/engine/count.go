@@ -38,7 +38,7 @@ func (o *outcome) countQuickly() (counts, error) {
 func (e *Engine) countPatiently(o *outcome) (counts, error) {
 	count, err := o.market.Count(context.Background(), e.options("", "Counting"))
 	if errors.Is(err, fast.ErrMemoryLimit) {
-		return counts{}, errors.New(`counting needs more memory than a page has; use "stablefp count --memory"`)
+		return counts{}, errors.New("counting needs more memory than a page has; the stablefp command can use more")
 	}
 	if err != nil {
 		return counts{}, err

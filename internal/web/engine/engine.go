@@ -11,6 +11,9 @@ import (
 	"testing/fstest"
 	"time"
 
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/read"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -53,6 +56,9 @@ type request struct {
 	Page     int    `json:"page"`
 	Proposer int    `json:"proposer"`
 	Receiver int    `json:"receiver"`
+
+	Plans    []*read.Plan      `json:"plans"`    // to correct the reading by
+	Partners stablefp.Matching `json:"partners"` // to verify
 }
 
 type reply struct {
@@ -64,7 +70,7 @@ type reply struct {
 func (e *Engine) Handle(message []byte) []byte {
 	var r reply
 	if result, err := e.dispatch(message); err != nil {
-		r.Error = err.Error()
+		r.Error, _ = notice.Split(err)
 	} else {
 		r.Result = result
 	}
@@ -85,6 +91,10 @@ func (e *Engine) dispatch(message []byte) (any, error) {
 		return paperQueries()
 	case "read":
 		return e.read(r.Query), nil
+	case "correct":
+		return e.correct(r.Query.Input, r.Plans)
+	case "verify":
+		return e.verify(r.Query, r.Partners)
 	}
 	o, err := e.solve(r.Query)
 	if err != nil {
@@ -102,7 +112,7 @@ func (e *Engine) dispatch(message []byte) (any, error) {
 // lookUp answers the requests that need a matching.
 func (o *outcome) lookUp(r request) (any, error) {
 	if o.shown == nil {
-		return nil, o.why
+		return nil, o.whyNone()
 	}
 	switch r.Op {
 	case "proposers":

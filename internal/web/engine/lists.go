@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/stablefp/stablefp"
+import (
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/market"
+)
 
 // lists are both sides' preferences, whole.
 type lists struct {
@@ -20,6 +23,7 @@ type entry struct {
 	R        int         `json:"r"`
 	Proposer string      `json:"proposer"`
 	Receiver string      `json:"receiver"`
+	Rank     int         `json:"rank"` // in the list that it stands in; tied entries share one
 	Matched  bool        `json:"matched"`
 	Prospect prospect    `json:"prospect"`
 	Rule     *markedRule `json:"rule"`
@@ -33,6 +37,7 @@ const (
 	possible prospect = "possible"  // some solution
 	ruledOut prospect = "ruled-out" // some stable matching, but no solution
 	never    prospect = "never"
+	unknown  prospect = "unknown" // with ties, only a search could tell
 )
 
 func (o *outcome) lists() (*lists, error) {
@@ -40,19 +45,19 @@ func (o *outcome) lists() (*lists, error) {
 	if err != nil {
 		return nil, err
 	}
-	given := o.market.Lists()
+	given, ranks := o.market.Lists(), o.market.ListRanks()
 	all := &lists{Proposers: []list{}, Receivers: []list{}}
 	for p, choices := range given.Proposers {
 		l := list{Name: o.market.ProposerName(p), Seats: 1, Entries: []entry{}}
-		for _, r := range choices {
-			l.Entries = append(l.Entries, describe(p, r))
+		for place, r := range choices {
+			l.Entries = append(l.Entries, describe(p, r, ranks.ProposerRank(p, place)))
 		}
 		all.Proposers = append(all.Proposers, l)
 	}
 	for r, choices := range given.Receivers {
 		l := list{Name: o.market.ReceiverName(r), Seats: given.Capacity(r), Entries: []entry{}}
-		for _, p := range choices {
-			l.Entries = append(l.Entries, describe(p, r))
+		for place, p := range choices {
+			l.Entries = append(l.Entries, describe(p, r, ranks.ReceiverRank(r, place)))
 		}
 		all.Receivers = append(all.Receivers, l)
 	}
@@ -60,31 +65,41 @@ func (o *outcome) lists() (*lists, error) {
 }
 
 // entries returns a function that describes a pair.
-func (o *outcome) entries() (func(p, r int) entry, error) {
-	poset, err := o.market.Poset()
-	if err != nil {
-		return nil, err
-	}
-	prospects, err := o.prospects()
-	if err != nil {
-		return nil, err
-	}
-	return func(p, r int) entry {
+func (o *outcome) entries() (func(p, r, rank int) entry, error) {
+	prospectOf, err := o.prospects()
+	return func(p, r, rank int) entry {
 		pair := stablefp.Pair{Proposer: p, Receiver: r}
 		names := o.market.Names(pair)[0]
-		e := entry{P: p, R: r, Proposer: names.Proposer, Receiver: names.Receiver, Prospect: never}
+		e := entry{P: p, R: r, Proposer: names.Proposer, Receiver: names.Receiver, Rank: rank, Prospect: prospectOf(pair)}
 		e.Matched = o.shown != nil && o.shown.Numbers()[p] == r
-		switch _, stable := poset.StablePair(pair); {
-		case prospects.certain[names]:
-			e.Prospect = certain
-		case prospects.possible[names]:
-			e.Prospect = possible
-		case stable:
-			e.Prospect = ruledOut
-		}
 		if r, ruled := o.byPair[names]; ruled {
 			e.Rule = &r
 		}
 		return e
-	}, nil
+	}, err
+}
+
+// findProspects returns a function that says which matchings hold a pair.
+func (o *outcome) findProspects() (func(stablefp.Pair) prospect, error) {
+	if o.market.HasTies() {
+		return func(stablefp.Pair) prospect { return unknown }, nil
+	}
+	poset, err := o.market.Poset()
+	var found market.Prospects
+	if err == nil && o.solution != nil {
+		found, err = o.market.Pairs()
+	}
+	inAll, inSome := setOf(found.Certain), setOf(found.Possible)
+	return func(pair stablefp.Pair) prospect {
+		names := o.market.Names(pair)[0]
+		switch _, stable := poset.StablePair(pair); {
+		case inAll[names]:
+			return certain
+		case inSome[names]:
+			return possible
+		case stable:
+			return ruledOut
+		}
+		return never
+	}, err
 }

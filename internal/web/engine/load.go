@@ -4,15 +4,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/market"
 )
 
 // A loaded market comes with the arguments that make the command read it in the same way.
 type loaded struct {
-	asRead   *market.Market
-	warnings []string
-	args     []string
-	weights  string // the file of costs, which the command takes only for the goal that needs it
+	asRead  *market.Market
+	notices []market.Notice
+	seed    uint64
+	args    []string
+	weights string // the file of costs, which the command takes only for the goal that needs it
 }
 
 func (e *Engine) load(in input) (*loaded, error) {
@@ -27,10 +29,13 @@ func (e *Engine) load(in input) (*loaded, error) {
 		e.report("Reading the files")
 		l := &loaded{}
 		heeded := source
-		heeded.Warn = func(warning string) { l.warnings = append(l.warnings, warning) }
+		heeded.Notify = func(n market.Notice) { l.notices = append(l.notices, n) }
 		if l.asRead, err = market.Load(heeded); err != nil {
 			return nil, err
 		}
+		var set read.Source
+		_ = set.Set(source.Flags...) // loading has checked them
+		l.seed = set.Seed
 		l.args, l.weights = cutWeights(e.arguments(source, l.asRead.Reading()))
 		return l, nil
 	})
@@ -59,9 +64,10 @@ func (e *Engine) arguments(s market.Source, reading market.Reading) []string {
 	return slices.Concat(brief, layouts)
 }
 
+var roleFlags = []string{"--" + roleProposers, "--" + roleReceivers, "--" + roleCapacities}
+
 // splitRoleFlags parts a reading's first flags, which name the files, from the rest.
 func splitRoleFlags(flags []string) (roles, rest []string) {
-	roleFlags := []string{"--" + roleProposers, "--" + roleReceivers, "--" + roleCapacities}
 	n := 0
 	for n+1 < len(flags) && slices.Contains(roleFlags, flags[n]) {
 		n += 2
@@ -84,8 +90,11 @@ func cutWeights(args []string) (rest []string, weights string) {
 	return rest, weights
 }
 
-// goals leaves out the least weight, unless there is a file of costs.
+// goals leaves out the least weight, unless there is a file of costs. Ties that are kept allow no choice.
 func (l *loaded) goals() []market.Goal {
+	if l.asRead.HasTies() {
+		return []market.Goal{market.ProposersBest}
+	}
 	lacksCosts := func(goal market.Goal) bool { return goal == market.LeastWeight && l.weights == "" }
 	return slices.DeleteFunc(market.Goals(), lacksCosts)
 }

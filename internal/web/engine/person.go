@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -27,7 +28,8 @@ func (o *outcome) person(p, page int) (person, error) {
 	if err != nil {
 		return person{}, err
 	}
-	choices := pageOf(o.market.Lists().Proposers[p], page, func(r int) entry { return describe(p, r) })
+	list, ranks := o.market.Lists().Proposers[p], o.market.ListRanks()
+	choices := pageOf(list, page, func(r int) entry { return describe(p, r, ranks.ProposerRank(p, slices.Index(list, r))) })
 	return person{o.proposerRow(p), choices}, nil
 }
 
@@ -50,8 +52,8 @@ func (o *outcome) whyNot(p, r int) (excuse, error) {
 	}
 	pair := stablefp.Pair{Proposer: p, Receiver: r}
 	e := excuse{Here: o.whyNotHere(pair)}
-	if o.solution == nil {
-		return e, nil // there is no solution, with the pair or without
+	if o.solution == nil || o.market.HasTies() {
+		return e, nil // there is no solution with the pair or without, or only a search could tell
 	}
 	forced, err := o.market.With(market.Constraints{Forced: o.market.Names(pair)})
 	if err != nil {
@@ -78,30 +80,42 @@ func (o *outcome) whyNot(p, r int) (excuse, error) {
 func (o *outcome) whyNotHere(pair stablefp.Pair) string {
 	given, got := o.market.Lists(), o.placements[pair.Proposer]
 	names := o.market.Names(pair)[0]
-	proposer, receiver := phrase.Printable(names.Proposer), phrase.Printable(names.Receiver)
-	partner := phrase.Printable(got.Receiver)
-	choice := 1 + slices.Index(given.Proposers[pair.Proposer], pair.Receiver)
-	rank := 1 + slices.Index(given.Receivers[pair.Receiver], pair.Proposer)
+	n, ranks := o.market.Nouns(), o.market.ListRanks()
+	proposer, receiver := n.Proposer+" "+phrase.Printable(names.Proposer), n.Receiver+" "+phrase.Printable(names.Receiver)
+	partner := n.Receiver + " " + phrase.Printable(got.Receiver)
+	choice := ranks.ProposerRank(pair.Proposer, slices.Index(given.Proposers[pair.Proposer], pair.Receiver))
+	place := slices.Index(given.Receivers[pair.Receiver], pair.Proposer)
 	intake := o.intakes()[pair.Receiver]
 	switch {
 	case o.byPair[got.Pair].Kind == assign:
-		return fmt.Sprintf("Proposer %s is assigned to receiver %s.", proposer, partner)
+		return sentence("%s is assigned to %s.", proposer, partner)
 	case o.byPair[names].Kind == exclude:
 		return "This pair is excluded."
 	case got.Receiver != "" && got.ProposerRank < choice:
-		return fmt.Sprintf("Proposer %s got a higher choice, receiver %s.", proposer, partner)
-	case rank == 0:
-		return fmt.Sprintf("Receiver %s does not list proposer %s.", receiver, proposer)
+		return sentence("%s got a higher choice, %s.", proposer, partner)
+	case got.Receiver != "" && got.ProposerRank == choice:
+		return sentence("%s got an equally good choice, %s.", proposer, partner)
+	case place < 0:
+		return sentence("%s does not list %s.", receiver, proposer)
 	case intake.Seats == 0:
-		return fmt.Sprintf("Receiver %s has no seats.", receiver)
+		return sentence("%s has no seats.", receiver)
 	case intake.Seats == intake.Assigned:
-		return fmt.Sprintf("Every seat of receiver %s is assigned.", receiver)
+		return sentence("every seat of %s is assigned.", receiver)
 	}
 	seats := phrase.Plural(intake.Seats, "seat")
 	if intake.Assigned > 0 {
 		seats += fmt.Sprintf(", %d of them assigned", intake.Assigned)
 	}
-	const full = "Receiver %s is full (%s). " +
-		"The last to win a seat is number %d in its list, and proposer %s is number %d."
-	return fmt.Sprintf(full, receiver, seats, intake.LastRank, proposer, rank)
+	rank := ranks.ReceiverRank(pair.Receiver, place)
+	if rank == intake.LastRank {
+		return sentence("%s is full (%s), and ranks %s level with the last to win a seat.", receiver, seats, proposer)
+	}
+	const full = "%s is full (%s). The last to win a seat is number %d in its list, and %s is number %d."
+	return sentence(full, receiver, seats, intake.LastRank, proposer, rank)
+}
+
+// sentence capitalises the first letter, which is that of a noun in plain ASCII.
+func sentence(format string, args ...any) string {
+	text := fmt.Sprintf(format, args...)
+	return strings.ToUpper(text[:1]) + text[1:]
 }

@@ -3,7 +3,10 @@ package engine
 import (
 	"errors"
 	"slices"
+	"strings"
 
+	"github.com/stablefp/stablefp/internal/read"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
 )
@@ -27,6 +30,10 @@ type readout struct {
 	Message  string           `json:"message"`  // of a refusal
 	Tie      *tie             `json:"tie"`
 	Columns  []string         `json:"columns"` // that could give a priority
+	Tops     []top            `json:"tops"`
+	Fixes    []market.Fix     `json:"fixes"` // of a refusal
+	Notices  []market.Notice  `json:"notices"`
+	Nouns    nouns            `json:"nouns"`
 
 	// Once the files are read: what is left of the question that was put to the earlier ones.
 	Warnings []string    `json:"warnings,omitempty"`
@@ -43,14 +50,20 @@ type tie struct {
 func (e *Engine) read(q query) readout {
 	l, err := e.load(q.Input)
 	if err != nil {
-		return e.obstacle(q.Input, err)
+		r := e.obstacle(q.Input, err)
+		r.Tops, r.Nouns = topsOf(e.draft(q.Input, nil)), nounsOf(market.Nouns{Proposer: "proposer", Receiver: "receiver"})
+		if r.Status != refused && r.Status != needsChoice {
+			r.Notices = r.Readings[0].Notices
+		}
+		return r
 	}
 	r := readout{Status: wasRead, Readings: []market.Reading{l.asRead.Reading()}, Goal: q.Goal}
 	var lost []string
 	r.Rules, lost = rulesThatFit(l.asRead, q.Rules)
-	r.Warnings = slices.Concat(unusedFiles(q.Input.Files, r.Readings[0]), lost, l.warnings)
+	r.Warnings = slices.Concat(unusedFiles(q.Input.Files, r.Readings[0]), lost)
+	r.Tops, r.Nouns, r.Notices = topsOf(e.draft(q.Input, r.Readings[0].Flags)), nounsOf(l.asRead.Nouns()), l.notices
 	switch {
-	case l.weights != "" && q.Goal == market.ProposersBest:
+	case l.weights != "" && !l.asRead.HasTies() && q.Goal == market.ProposersBest:
 		r.Goal = market.LeastWeight // which is what a file of costs is given for
 	case !slices.Contains(l.goals(), q.Goal):
 		r.Goal = market.ProposersBest
@@ -60,13 +73,14 @@ func (e *Engine) read(q query) readout {
 
 // obstacle turns a failure to load into a question, if there is one that would help.
 func (e *Engine) obstacle(in input, err error) readout {
-	r := readout{Status: refused, Message: err.Error(), Readings: []market.Reading{}, Columns: []string{}}
+	r := refusalOf(err)
 	if ambiguous, ok := errors.AsType[*market.AmbiguousError](err); ok {
 		r.Readings = ambiguous.Readings
 		if ambiguous.Cause == nil {
-			r.Status = needsChoice
+			r.Status, r.Message = needsChoice, ""
 		} else {
-			r.Message = ambiguous.Cause.Error()
+			r = refusalOf(ambiguous.Cause)
+			r.Readings = ambiguous.Readings
 		}
 		return r
 	}
@@ -85,11 +99,41 @@ func (e *Engine) obstacle(in input, err error) readout {
 	} else {
 		return r
 	}
+	r.Message = ""
 	source, _ := in.source(e.files) // it has just been loaded from
 	if r.Readings, err = market.Readings(source); err != nil {
-		return readout{Status: refused, Message: err.Error(), Readings: []market.Reading{}}
+		return refusalOf(err)
 	}
 	return r
+}
+
+// refusalOf words an error without its flags, which become the fixes.
+func refusalOf(err error) readout {
+	r := readout{Status: refused, Readings: []market.Reading{}, Columns: []string{}}
+	causes := []error{err}
+	if refusal, ok := errors.AsType[*read.RefusalError](err); ok {
+		causes = []error{refusal.Cause, refusal.Advice}
+	}
+	for _, cause := range slices.DeleteFunc(causes, func(cause error) bool { return cause == nil }) {
+		text, fixes := notice.Split(cause)
+		r.Message = strings.TrimSpace(r.Message + "\n" + text)
+		for _, fix := range fixes {
+			r.Fixes = append(r.Fixes, market.Fix(fix))
+		}
+	}
+	return r
+}
+
+// nouns are what the files call each side.
+type nouns struct {
+	Proposer  string `json:"proposer"`
+	Receiver  string `json:"receiver"`
+	Proposers string `json:"proposers"`
+	Receivers string `json:"receivers"`
+}
+
+func nounsOf(n market.Nouns) nouns {
+	return nouns{n.Proposer, n.Receiver, n.Plural().Proposer, n.Plural().Receiver}
 }
 
 // furtherColumns returns those that could settle what the priorities so far leave tied.

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -8,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/market"
 )
@@ -131,7 +134,7 @@ func TestAFaultIsNamedAndCanBeWaived(t *testing.T) {
 		t.Error(got)
 	}
 	p.query.Input.Switches = []string{"--drop-unknown"}
-	if got := strings.Join(p.read(wasRead).Warnings, "\n"); !strings.Contains(got, "nroth") {
+	if got := fmt.Sprint(p.read(wasRead).Notices); !strings.Contains(got, "nroth") {
 		t.Errorf("the warnings are %q", got)
 	}
 	p.agreesWithCommand()
@@ -168,5 +171,34 @@ func TestTheCommandAgreesOnEveryKindOfFile(t *testing.T) {
 	}
 	if seen[wasRead] < 10 || seen[needsChoice] < 3 {
 		t.Errorf("too few of one kind: %v", seen)
+	}
+}
+
+func TestRolesBecomeFlags(t *testing.T) {
+	p := openFiles(t, map[string]string{
+		"students.csv": "Student,Grade,Choice 1,Choice 2,Not this\nann,1,north,south,north\nbo,2,north,south,\n",
+		"schools.csv":  "School,Seats\nnorth,2\nsouth,1\n",
+	})
+	tops := p.read(needsPriority).Tops
+	columns := tops[0].Plan.Columns
+	columns[1].Role, columns[1].Low, columns[4].Role = read.RolePriority, true, read.RoleExclude
+	c := ask[correction](p, request{Op: "correct", Plans: []*read.Plan{tops[0].Plan, tops[1].Plan}})
+	testkit.Equal(t, "the priority", []priorityKey{{"Grade", true}}, c.Priority)
+	p.query.Input.Reading, p.query.Input.Priority = c.Reading, c.Priority
+	testkit.Equal(t, "the role", read.RoleExclude, p.read(wasRead).Tops[0].Plan.Columns[4].Role)
+	testkit.Equal(t, "the partners", stablefp.Matching{1, 0}, p.agreesWithCommand().Partners)
+}
+
+func TestKeptTiesAreSearchedAndVerified(t *testing.T) {
+	p := openFiles(t, map[string]string{"market.txt": "ann: x, y\nbo: x\n\nx: (ann, bo)\ny: ann\n"})
+	p.query.Input.Ties = "keep"
+	a := p.agreesWithCommand()
+	testkit.Equal(t, "the search", &placing{MostPossible: 2, Settled: true}, a.Placing)
+	testkit.Equal(t, "verified", true, ask[mark](p, request{Op: "verify", Partners: a.Partners}).Verified)
+	unstable := stablefp.Matching{1, stablefp.Unmatched}
+	testkit.Equal(t, "refuted", true, ask[mark](p, request{Op: "verify", Partners: unstable}).Refuted)
+	p.query.Rules = rules("force:ann:y forbid:bo:x")
+	if a = p.agreesWithCommand(); a.Feasible || a.Open || a.Reason == nil {
+		t.Errorf("expected a no with its reason, got %+v", a)
 	}
 }

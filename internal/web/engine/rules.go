@@ -79,6 +79,8 @@ func (o *outcome) markRules() []markedRule {
 	var conflict, broken map[rule]bool
 	if o.why != nil {
 		conflict = setOf(rulesOf(o.why.Conflict))
+	}
+	if o.nearest != nil {
 		broken = setOf(rulesOf(o.nearest.Violated()))
 	}
 	marked := []markedRule{}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sync"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -23,37 +24,46 @@ type outcome struct {
 	market  *market.Market // with every constraint
 	options market.Options
 
-	// There is either a solution, or a reason with the nearest matching.
+	// There is a solution, or a reason with the nearest matching. With ties there is no nearest, and may be neither.
 	solution, nearest *market.Matching
 	why               *market.Infeasible
+	placing           market.Placing
 
 	shown      *market.Matching // nil if there is no solution, and the nearest was not asked for
 	placements []market.Placement
 	rules      []markedRule
 	byPair     map[market.Pair]markedRule
-	prospects  func() (prospects, error)
+	prospects  func() (func(stablefp.Pair) prospect, error)
 }
 
 func (e *Engine) solve(q query) (*outcome, error) {
 	return e.solved.get(q, func() (*outcome, error) {
-		reshaping, choosing, err := splitRules(q.Rules)
+		base, m, err := e.constrain(q)
 		if err != nil {
 			return nil, err
 		}
-		o := &outcome{query: q}
-		if o.reshaped, err = e.reshape(q.Input, reshaping); err != nil {
-			return nil, err
-		}
-		if o.market, err = o.base.With(choosing); err != nil {
-			return nil, err
-		}
-		o.options = e.options(q.Goal, "Solving")
+		o := &outcome{reshaped: base, query: q, market: m, options: e.options(q.Goal, "Solving")}
+		o.options.Seed = o.seed
 		if err := o.solve(); err != nil {
 			return nil, err
 		}
 		o.index()
 		return o, nil
 	})
+}
+
+// constrain returns the market of a query, with all its rules.
+func (e *Engine) constrain(q query) (*reshaped, *market.Market, error) {
+	reshaping, choosing, err := splitRules(q.Rules)
+	if err != nil {
+		return nil, nil, err
+	}
+	r, err := e.reshape(q.Input, reshaping)
+	if err != nil {
+		return nil, nil, err
+	}
+	m, err := r.base.With(choosing)
+	return r, m, err
 }
 
 func (e *Engine) reshape(in input, c market.Constraints) (*reshaped, error) {
@@ -69,10 +79,16 @@ func (e *Engine) reshape(in input, c market.Constraints) (*reshaped, error) {
 
 // solve needs no context that ends, since the page cancels by ending the worker.
 func (o *outcome) solve() (err error) {
-	o.solution, err = o.market.Solve(context.Background(), o.options)
-	o.shown = o.solution
+	o.placing, err = o.market.Place(context.Background(), o.options)
+	o.solution, o.shown = o.placing.Matching, o.placing.Matching
+	if _, isOpen := errors.AsType[*market.Undecided](err); isOpen {
+		return nil
+	}
 	if !errors.As(err, &o.why) {
 		return err
+	}
+	if o.market.HasTies() {
+		return nil
 	}
 	o.nearest, err = o.market.Nearest(context.Background(), o.options)
 	if o.query.Relax {
@@ -94,15 +110,9 @@ func (o *outcome) index() {
 	o.prospects = sync.OnceValues(o.findProspects)
 }
 
-// prospects are the pairs that are in some solution, and those that are in all.
-type prospects struct {
-	possible, certain map[market.Pair]bool
-}
-
-func (o *outcome) findProspects() (prospects, error) {
-	if o.solution == nil {
-		return prospects{}, nil
+func (o *outcome) whyNone() error {
+	if o.why != nil {
+		return o.why
 	}
-	found, err := o.market.Pairs()
-	return prospects{setOf(found.Possible), setOf(found.Certain)}, err
+	return &market.Undecided{}
 }

@@ -1,8 +1,10 @@
 // One reading of the files, told so that it can be checked against them.
 import { html, named, note, table } from "./dom.js";
-import { figure, joined, plural } from "./words.js";
+import { capital, counted, figure, joined, nouns, plural } from "./words.js";
 
-const holdings = { proposers: "Proposers, who apply", receivers: "Receivers, who have seats", capacities: "Seats" };
+export const holding = (holds) =>
+  ({ proposers: `${capital(nouns.proposers)}, who apply`, receivers: `${capital(nouns.receivers)}, who have seats` })[holds]
+    ?? "Seats";
 
 const meanings = {
   "scores": "A high number is good.",
@@ -11,30 +13,20 @@ const meanings = {
 };
 
 export const sizes = ({ proposers, receivers, seats }) =>
-  `${plural(proposers, "proposer")}, ${plural(receivers, "receiver")} and ${plural(seats, "seat")}`;
+  `${counted(proposers, "proposer")}, ${counted(receivers, "receiver")} and ${plural(seats, "seat")}`;
 
-export function account({ tables, ignored }) {
-  return [
-    html("div", { class: "account" }, tables.map(tableAccount)),
-    ignored.length > 0 &&
-      html("ul", { class: "note ignored" }, ignored.map((text) => html("li", {}, `Left out: ${text}`))),
-  ];
-}
+export const account = ({ tables }) => html("div", { class: "account" }, tables.map(tableAccount));
 
-function tableAccount({ holds, file, sheet, layout, matrix, rows = [], columns = [], lists = [] }) {
+function tableAccount({ holds, file, sheet, layout, matrix, rows = [], lists = [] }) {
   const place = [named(file), sheet && [", sheet ", named(sheet)]];
-  const heads = (heading) => heading && html("q", {}, named(heading));
-  const parts = [
-    ...rows.map(({ where, role }) => [`Line ${where}`, role]),
-    ...columns.map(({ where, heading, role }) => [[`Column ${where} `, heads(heading)], role]),
-  ];
+  const parts = rows.map(({ where, role }) => [`Line ${where}`, role]);
   return html("div", {},
-    html("p", {}, html("b", {}, holdings[holds])),
-    note(layout === "implied" ? "those that the proposers name" : place),
+    html("p", {}, html("b", {}, holding(holds))),
+    note(layout === "implied" ? `those that the ${nouns.proposers} name` : place),
     matrix && html("p", { class: "meaning" }, meanings[matrix]),
     lists.length > 0 && html("ul", {}, lists.map((list) => sample(list, holds))),
     parts.length > 0 && html("details", {},
-      html("summary", {}, "What each line and column is"), table(["Part", "Taken for"], parts)));
+      html("summary", {}, "What each line is"), table(["Part", "Taken for"], parts)));
 }
 
 function sample({ name, seats, length, choices }, holds) {

@@ -3,7 +3,7 @@ import { button, byId, html, note, redraw } from "./dom.js";
 import { change } from "./state.js";
 import { choiceName, figure } from "./words.js";
 
-export function showChart({ answer: { figures, tieBreak }, lookup }) {
+export function showChart({ answer: { figures }, lookup }) {
   const tallest = Math.max(1, ...figures.chart.map((bar) => bar.count));
   const fact = (name, value) => value !== "" && html("div", {}, html("dt", {}, name), html("dd", {}, figure(value)));
   redraw(byId("chart"),
@@ -13,8 +13,7 @@ export function showChart({ answer: { figures, tieBreak }, lookup }) {
       fact("Sum of all ranks", figures.egalitarian),
       fact("Worst rank", figures.regret),
       fact("Total cost", figures.weight)),
-    note("Click a bar to see who they are. The sum and the worst rank are over both sides."),
-    tieBreak !== "" && note(`Ties were broken by ${tieBreak}. Another tie-break may give another result.`));
+    note("Click a bar to see who they are. The sum and the worst rank are over both sides."));
 }
 
 function barOf({ from, to, count }, tallest, everyone, filter) {

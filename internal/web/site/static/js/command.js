@@ -4,7 +4,7 @@ import { byId } from "./dom.js";
 export function showCommand({ answer, query }) {
   const where = query.input.example ? "in a checkout of stablefp" : "in the folder that holds your files";
   byId("command").textContent = answer.command;
-  byId("command-note").textContent = `Run it ${where}. With --csv, it prints the table that you can download here.`;
+  byId("command-note").textContent = `Run it ${where}. It gives the matching that you can download here.`;
   byId("copy").textContent = "Copy";
 }
 

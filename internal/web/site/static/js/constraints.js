@@ -18,7 +18,7 @@ export function showConstraints({ answer, query }) {
     answer.rules.length ? chips(answer.rules) : note(
       "None yet. A forced pair must be matched, and a forbidden pair must not be. The matching has to be stable all ",
       "the same, so even two who are forbidden must not both rather be together."),
-    !answer.feasible && refusal(answer, query),
+    !answer.feasible && !answer.open && refusal(answer, query),
     answer.fallout && fallout(answer.fallout));
 }
 
@@ -48,20 +48,20 @@ function listed(rules) {
   return joined(phrases.filter(Boolean), " and ");
 }
 
-function refusal({ rules, reason }, { relax }) {
+function refusal({ rules, reason, placing, tieBreak }, { relax }) {
   const conflict = rules.filter((rule) => rule.conflict);
   const broken = rules.filter((rule) => rule.broken);
   const toggle = () => change(({ query }) => (query.relax = !relax));
   return [
-    html("h3", { id: "conflict" }, "The conflict: ", listed(conflict)),
-    html("div", { class: "offer", id: "nearest" },
+    conflict.length > 0 && html("h3", { id: "conflict" }, "The conflict: ", listed(conflict)),
+    !placing && html("div", { class: "offer", id: "nearest" },
       html("p", {}, "The nearest solution gives up only ", listed(broken), "."),
       actions(
         button("relax", relax ? "Hide the nearest" : "Show the nearest", toggle, { class: "primary" }),
         broken.every((rule) => !rule.fromFile) &&
           button("drop", broken.length > 1 ? "Drop them" : "Drop it", () => dropRules(broken)),
         conflict.length === 1 && !conflict[0].fromFile && override(conflict[0]))),
-    html("h3", {}, "Why no stable matching allows it"),
+    html("h3", {}, "Why no stable matching allows it", tieBreak !== "" && ", with this tie-break"),
     reasoning(reason),
   ];
 }

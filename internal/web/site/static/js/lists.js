@@ -8,30 +8,35 @@ const prospectNames = {
   "possible": "in some solution",
   "ruled-out": "no longer possible",
   "never": "in no stable matching",
+  "unknown": "",
 };
 
-export function showLists({ proposers, receivers }, [proposerTitle, receiverTitle], isMatched) {
+export function showLists({ proposers, receivers }, [proposerTitle, receiverTitle], isMatched, tieBreak) {
+  const grid = gridOf(tieBreak ? " with this tie-break" : "");
   redraw(byId("proposer-lists"), grid(proposerTitle, proposers, "receiver", isMatched));
   redraw(byId("receiver-lists"), grid(receiverTitle, receivers, "proposer", isMatched));
 }
 
-function grid(title, lists, listedSide, isMatched) {
-  const cells = lists.map((list) => list.entries.map((entry, i) => cell(entry, listedSide, i + 1, isMatched(entry))));
+const gridOf = (proviso) => (title, lists, listedSide, isMatched) => {
+  const cells = lists.map((list) => list.entries.map((entry) => cell(entry, listedSide, isMatched(entry), proviso)));
   const rows = lists.map(({ name, seats }, i) => html("tr", {},
     html("th", { scope: "row" }, named(name), seats !== 1 && html("small", {}, ` ${plural(seats, "seat")}`)),
-    cells[i].map((control) => html("td", {}, control))));
+    cells[i].map((control, k) => html("td", { class: isTied(lists[i].entries, k) && "tied" }, control))));
   const element = html("table",
     { class: "lists", role: "grid", "aria-describedby": "lists-help", keydown: (event) => move(event, cells) },
     html("caption", {}, title), html("tbody", {}, rows));
   oneTabStop(cells.flat());
   return element;
-}
+};
 
-function cell(entry, listedSide, rank, matched) {
-  const { proposer, receiver, prospect, rule } = entry;
+const isTied = (entries, k) => k > 0 && entries[k].rank === entries[k - 1].rank;
+
+function cell(entry, listedSide, matched, proviso) {
+  const { proposer, receiver, rank, prospect, rule } = entry;
   const facts = [
     `${proposer} and ${receiver}`, `${ordinal(rank)} choice`, matched && "matched",
-    rule ? participles[rule.kind] : prospectNames[prospect], rule?.conflict && "in conflict",
+    rule ? participles[rule.kind] : prospectNames[prospect] && prospectNames[prospect] + proviso,
+    rule?.conflict && "in conflict",
   ];
   const label = facts.filter(Boolean).join(", ");
   const click = (event) =>

@@ -4,17 +4,21 @@ import { showCommand } from "./command.js";
 import { showConstraints } from "./constraints.js";
 import { byId } from "./dom.js";
 import { showFiles } from "./files.js";
+import { showMark } from "./mark.js";
 import { showPerson } from "./person.js";
 import { loadQueries, showQueries } from "./queries.js";
 import { showReading } from "./reading.js";
 import { cancelAll, change, enqueue, subscribe } from "./state.js";
 import { showStatus } from "./status.js";
 import { showTable } from "./table.js";
+import { showTops } from "./tops.js";
+import { useNouns } from "./words.js";
 import { showWorkbench } from "./workbench.js";
 
 function show(desk, view) {
   const focused = document.activeElement;
   byId("starting").hidden = true;
+  useNouns((desk.answer ?? desk.reading)?.nouns);
   for (const name of ["example", "files"]) {
     byId(`${name}-view`).hidden = name !== view;
     byId(`to-${name}`).setAttribute("aria-current", name === view ? "page" : "false");
@@ -25,6 +29,7 @@ function show(desk, view) {
   } else {
     showFiles(desk);
     showReading(desk);
+    showTops(desk);
   }
   byId("solution").hidden = !desk.answer;
   if (desk.answer) showSolution(desk);
@@ -34,6 +39,7 @@ function show(desk, view) {
 function showSolution(desk) {
   arrange(desk.answer);
   showStatus(desk);
+  showMark(desk);
   showConstraints(desk);
   showWorkbench(desk);
   showCommand(desk);
@@ -50,7 +56,7 @@ function arrange({ lists }) {
   const place = (id, earlier) => {
     if (byId(earlier).nextElementSibling !== byId(id)) byId(earlier).after(byId(id));
   };
-  place("constraints", lists ? "lists-card" : "status");
+  place("constraints", lists ? "lists-card" : "caveats");
   place("results", lists ? "workbench" : "constraints");
 }
 

@@ -3,7 +3,7 @@ import { reasoning } from "./constraints.js";
 import { actions, button, byId, html, note, pager, redraw } from "./dom.js";
 import { dropRules, setRule } from "./rules.js";
 import { change } from "./state.js";
-import { called, ordinal, participles, plural } from "./words.js";
+import { called, nouns, ordinal, participles, plural } from "./words.js";
 
 export function showPerson({ person, excuse, lookup, answer }) {
   if (!person) {
@@ -12,9 +12,9 @@ export function showPerson({ person, excuse, lookup, answer }) {
     return;
   }
   const { name, choices } = person;
-  const row = (entry, i) => {
+  const row = (entry) => {
     const opened = entry.r === lookup.person.opened;
-    return html("li", {}, summary(entry, choices.first + i + 1, opened), opened && detail(entry, excuse, answer));
+    return html("li", {}, summary(entry, opened), opened && detail(entry, excuse, answer));
   };
   redraw(byId("person"),
     html("h2", {}, called("Proposer", name)),
@@ -30,10 +30,10 @@ function outcome({ receiver, rank }) {
   return ["Got ", html("b", {}, called("receiver", receiver)), `, ${which}.`];
 }
 
-function summary(entry, rank, opened) {
+function summary(entry, opened) {
   const toggle = () => change(({ lookup }) => (lookup.person.opened = opened ? null : entry.r));
   const label = [
-    html("span", { class: "note" }, ordinal(rank)), " ",
+    html("span", { class: "note" }, ordinal(entry.rank)), " ",
     html("span", { class: "name" }, called("Receiver", entry.receiver)), " ",
     entry.rule && html("span", { class: ["chip", entry.rule.kind] }, participles[entry.rule.kind]), " ",
     html("span", { class: "ask" }, entry.matched ? "✓ Got it" : "Why not?"),
@@ -48,30 +48,32 @@ function detail(entry, excuse, { tieBreak }) {
   const offers = rule
     ? !rule.fromFile && button("undo", `Undo “${participles[rule.kind]}”`, () => dropRules([entry]))
     : [
-      prospect === "possible" && (matched ? offer("forbid", "Forbid") : offer("force", "Force")),
+      ["possible", "unknown"].includes(prospect) &&
+        (matched ? offer("forbid", "Forbid") : offer("force", "Force")),
       offer("assign", "Assign"),
       offer("exclude", "Exclude"),
     ];
   return html("div", { id: "excuse" },
-    matched ? html("p", {}, prospects[prospect]) : whyNot(excuse, tieBreak),
+    matched ? html("p", {}, prospects[prospect]) : whyNot(excuse),
+    tieBreak !== "" && note(`This holds only with ties broken by ${tieBreak}.`),
     actions(offers),
     !rule && note("Assigning gives the seat before the match, whatever the lists say. Excluding strikes the pair from ",
       "both lists. Either can leave others with a fair complaint."));
 }
 
 const prospects = {
+  unknown: "Forbid the pair, to search for a solution without it.",
   certain: "They are together in every solution.",
   possible: "There are also solutions in which they are not together.",
 };
 
-function whyNot({ here, possible, moved, reason }, tieBreak) {
+function whyNot({ here, possible, moved, reason }) {
   return [
     html("p", {}, here),
     possible &&
       html("p", {}, `Another stable matching does have this pair. Forcing it would move ${plural(moved, "other")}.`),
     reason && html("details", {},
       html("summary", {}, "No solution has this pair. See the proof"), reasoning(reason)),
-    tieBreak !== "" && note(`This holds with ties broken by ${tieBreak}.`),
   ];
 }
 
@@ -82,6 +84,6 @@ function assignElsewhere(proposer) {
     setRule({ proposer, receiver: field.value }, "assign");
   };
   return html("form", { class: "actions", submit },
-    html("label", {}, "Assign to any receiver ", field),
+    html("label", {}, `Assign to any ${nouns.receiver} `, field),
     html("button", { "type": "submit", "data-key": "assign elsewhere" }, "Assign there"));
 }

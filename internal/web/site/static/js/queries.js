@@ -1,12 +1,12 @@
 // The paper's four queries.
 import { button, byId, html, redraw } from "./dom.js";
-import { ask } from "./solver.js";
+import { solver } from "./solver.js";
 import { change } from "./state.js";
 
 let queries = [];
 
 export async function loadQueries() {
-  queries = await ask({ op: "examples" });
+  queries = await solver.ask({ op: "examples" });
 }
 
 const signature = (rules) => rules.map((rule) => JSON.stringify(rule)).sort().join();

@@ -35,7 +35,7 @@ export function askPriority({ columns }) {
   return [
     html("h2", {}, "When too many want the same place, who gets it?"),
     html("p", {}, "The receivers do not rank the applicants, so a rule has to."),
-    html("div", { class: "options" }, byColumn(columns, "Go by a column"), byLottery(), byOrder()),
+    html("div", { class: "options" }, byColumn(columns, "Go by a column"), byLottery(), byPlacing(), byOrder()),
   ];
 }
 
@@ -45,7 +45,7 @@ export function askTies({ tie, columns }) {
     html("h2", {}, "Some are tied. Who goes first?"),
     html("p", {}, "For example, ", called(tied, tie.tied[0]), " and ", called(tied, tie.tied[1]), " are level for ",
       called(owner, tie.owner), ". The result can depend on the rule, so settle it before you look."),
-    html("div", { class: "options" }, byLottery(), byOrder(), byColumn(columns, "Go by another column")),
+    html("div", { class: "options" }, byLottery(), byPlacing(), byOrder(), byColumn(columns, "Go by another column")),
   ];
 }
 
@@ -71,6 +71,16 @@ function byLottery() {
     actions(html("label", {}, "Number ", seed), submitButton("Draw lots")));
 }
 
+export const keepTies = () => editInput((input) => Object.assign(input, { ties: "keep", seed: "" }));
+
+function byPlacing() {
+  return form(keepTies,
+    html("h3", {}, "Place as many as possible"),
+    note("Ties are settled in whatever way leaves the fewest without a place. The price: someone may gain by ",
+      "misreporting their choices, and a receiver may do worse."),
+    actions(submitButton("Place the most")));
+}
+
 function byOrder() {
   return form(() => editInput((input) => Object.assign(input, { ties: "order", seed: "" })),
     html("h3", {}, "First come, first served"),
@@ -85,12 +95,12 @@ export function answered({ reading, seats, priority, ties, seed }) {
     button(key, "Change", () => editInput((input) => Object.assign(input, blank)),
       { "class": "link", "aria-label": `Change the ${key}` }));
   const keys = priority.map(({ column, low }) => [named(column), low ? ", lowest first" : ", highest first"]);
+  const rule = { order: "the file’s order", lottery: `lottery number ${seed}`, keep: "as many placed as possible" }[ties];
   const chips = [
-    reading.length > 0 && given("reading", "The reading that you picked", { reading: [] }),
+    reading.length > 0 && given("reading", "The reading as you set it", { reading: [] }),
     seats !== "" && given("seats", `Seats each: ${seats}`, { seats: "", reading: [] }),
     keys.length > 0 && given("priority", ["Priority: ", joined(keys, "; then ")], { priority: [], ties: "", seed: "" }),
-    ties !== "" && given("tie-break", ties === "order" ? "Ties: the file’s order" : `Ties: lottery number ${seed}`,
-      { ties: "", seed: "" }),
+    ties !== "" && given("tie-break", `Ties: ${rule}`, { ties: "", seed: "" }),
   ].filter(Boolean);
   return chips.length > 0 && html("ul", { class: "chips", id: "answered" }, chips);
 }

@@ -2,6 +2,7 @@
 import { account, sizes } from "./account.js";
 import { actions, button, byId, html, note, redraw } from "./dom.js";
 import { answered, askPriority, askSeats, askTies, editInput } from "./questions.js";
+import { capital } from "./words.js";
 
 export function showReading({ reading, query: { input } }) {
   const card = byId("reading");
@@ -15,16 +16,33 @@ export function showReading({ reading, query: { input } }) {
   redraw(card,
     views[reading.status](reading, input),
     asking && [html("h3", {}, "So far, they were read as ", sizes(reading.readings[0])), account(reading.readings[0])],
+    notices(reading),
     answered(input),
     options(input, optionsWereOpen || reading.status === "error"));
 }
 
-function wasRead({ readings: [reading], warnings = [] }) {
+const wasRead = ({ readings: [reading] }) => [html("h2", {}, "Read as ", sizes(reading)), account(reading)];
+
+/** Makes a button of each fix that needs no more from the user. The others are among the roles of the columns. */
+export function fixButtons(fixes, key) {
+  const ready = (fixes ?? []).filter((fix) => !fix.open);
+  const label = (fix) => capital(fix.if.replace(/^(if|to) /, "").replace(/^not$/, "no"));
+  return ready.length > 0 && actions(ready.map((fix, i) =>
+    button(`${key} ${i}`, label(fix), () => editInput((input) => input.reading.push(...fix.flags)))));
+}
+
+/** Shows the remarks in one quiet line, then the warnings, and last the doubts. */
+function notices({ status, notices, warnings = [] }) {
+  const at = (level) => (notices ?? []).filter((notice) => notice.level === level);
+  const items = (level) =>
+    at(level).map(({ text, fixes }, i) => html("li", {}, text, fixButtons(fixes, `${level} ${i}`)));
+  const cautions = [...warnings.map((text) => html("li", {}, text)), ...items("warning")];
+  const doubts = status === "read" ? [] : items("doubt"); // once there is an answer, they stand beside it
   return [
-    html("h2", {}, "Read as ", sizes(reading)),
-    account(reading),
-    warnings.length > 0 &&
-      html("ul", { class: "cautions", id: "warnings", tabindex: 0 }, warnings.map((text) => html("li", {}, text))),
+    at("remark").length > 0 && note(at("remark").map(({ text }) => text).join("; ")),
+    cautions.length > 0 && html("ul", { class: "cautions", id: "warnings", tabindex: 0 }, cautions),
+    doubts.length > 0 && html("div", { id: "doubts", tabindex: -1 },
+      html("h3", {}, doubts.length > 1 ? "Check these guesses" : "Check this guess"), html("ul", {}, doubts)),
   ];
 }
 
@@ -32,32 +50,27 @@ function askWhich({ readings }) {
   const title = readings.length > 1
     ? `The files can be read in ${readings.length} ways. Which is meant?`
     : "Is this what is meant?";
-  const help = "Compare the lists with your files. If none is right, say what each file holds.";
+  const help = "Compare the lists with your files. If none is right, say below what each column holds.";
   return [html("h2", {}, title), note(help), offers(readings)];
 }
 
-/** Shows the likeliest readings, and folds the rest away. */
 function offers(readings) {
-  const unfolded = readings.length > 4 ? 3 : readings.length;
-  const cards = readings.map((reading, i) => html("div", { class: "reading-offer" },
+  return readings.map((reading, i) => html("div", { class: "reading-offer" },
     html("div", { class: "card-head" },
       html("h3", {}, readings.length > 1 && `Reading ${i + 1}: `, sizes(reading)),
       button(`reading ${i}`, readings.length > 1 ? `Use reading ${i + 1}` : "Use this reading",
         () => editInput((input) => input.reading.push(...reading.flags)), { class: "primary" })),
     reading.doubt && note(`Take care: ${reading.doubt}.`),
+    reading.apart && html("ul", { class: "apart" }, reading.apart.map((text) => html("li", {}, capital(text)))),
     account(reading)));
-  const rest = cards.slice(unfolded);
-  return [
-    cards.slice(0, unfolded),
-    rest.length > 0 && html("details", {}, html("summary", {}, `${rest.length} less likely readings`), rest),
-  ];
 }
 
-function refusal({ message, readings }) {
+function refusal({ message, fixes, readings }) {
   return [
     html("h2", {}, "The files could not be read"),
     html("p", { id: "refusal", role: "alert" }, message),
-    note("Correct the file and drop it again, add one that is missing, or say what each file holds."),
+    fixButtons(fixes, "fix"),
+    note("Correct the file and drop it again, add one that is missing, or say what each file and column holds."),
     readings.length > 0 && [html("h3", {}, "Or were they meant in another way?"), offers(readings)],
   ];
 }

@@ -1,4 +1,4 @@
-// The page's end of the worker. Go cannot be interrupted there, so cancelling ends the worker.
+// The page's end of a worker. Go cannot be interrupted there, so cancelling ends the worker.
 import { showStatus } from "./notices.js";
 
 export class Cancelled extends Error {}
@@ -6,9 +6,6 @@ export class Cancelled extends Error {}
 const crashed = "The solver stopped, most likely for want of memory. The stablefp command can take larger markets.";
 
 let module = null;
-let worker = null;
-let filesSent = null;
-let abandon = null;
 
 async function compile() {
   showStatus("Loading the solver");
@@ -18,45 +15,55 @@ async function compile() {
   return WebAssembly.compileStreaming(new Response(response.body, { headers: { "Content-Type": "application/wasm" } }));
 }
 
-function endWorker() {
-  worker?.terminate();
-  worker = null;
-  filesSent = null;
-}
+export class Solver {
+  #worker = null;
+  #filesSent = null;
+  #abandon = null;
+  #onStatus;
 
-/** Sends one request, when the last has been answered. The files are sent along only if they have changed. */
-export async function ask(request, files = null) {
-  module ??= await compile();
-  const message = { request };
-  if (!worker) {
-    worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-    message.module = module;
+  constructor(onStatus) {
+    this.#onStatus = onStatus;
   }
-  if (files && files !== filesSent) {
-    message.files = files;
-    filesSent = files;
+
+  /** Sends one request, when the last has been answered. The files are sent along only if they have changed. */
+  async ask(request, files = null) {
+    module ??= await compile();
+    const message = { request };
+    if (!this.#worker) {
+      this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+      message.module = module;
+    }
+    if (files && files !== this.#filesSent) {
+      message.files = files;
+      this.#filesSent = files;
+    }
+    const { result, error } = await this.#exchange(message);
+    if (error) throw new Error(error);
+    return result;
   }
-  const { result, error } = await exchange(message).finally(() => (abandon = null));
-  if (error) throw new Error(error);
-  return result;
+
+  #exchange(message) {
+    return new Promise((resolve, reject) => {
+      this.#abandon = (error) => {
+        this.#worker.terminate();
+        this.#worker = this.#filesSent = this.#abandon = null;
+        reject(error);
+      };
+      this.#worker.onerror = () => this.#abandon?.(new Error("The solver could not be started in this browser."));
+      this.#worker.onmessage = ({ data }) => {
+        if (data.status) return this.#onStatus(data.status);
+        if (data.crashed) return this.#abandon?.(new Error(crashed));
+        this.#abandon = null;
+        resolve(data.reply);
+      };
+      this.#worker.postMessage(message);
+    });
+  }
+
+  cancel() {
+    this.#abandon?.(new Cancelled());
+  }
 }
 
-function exchange(message) {
-  return new Promise((resolve, reject) => {
-    abandon = (error) => {
-      endWorker();
-      reject(error);
-    };
-    worker.onerror = () => abandon?.(new Error("The solver could not be started in this browser."));
-    worker.onmessage = ({ data }) => {
-      if (data.status) showStatus(data.status);
-      else if (data.crashed) abandon?.(new Error(crashed));
-      else resolve(data.reply);
-    };
-    worker.postMessage(message);
-  });
-}
-
-export function cancel() {
-  abandon?.(new Cancelled());
-}
+/** The worker that the user waits for. */
+export const solver = new Solver(showStatus);

@@ -1,7 +1,7 @@
 // What the user has asked for, and the engine's answers to it. Changes are made one at a time, each on a copy, so
 // one that fails or is cancelled leaves the page as it was.
 import { showProblem, startWaiting, stopWaiting } from "./notices.js";
-import { ask, cancel, Cancelled } from "./solver.js";
+import { Cancelled, solver } from "./solver.js";
 
 /** What is looked at in an answer. It is forgotten when the market changes. */
 export const freshLookup = () => ({ side: "proposers", filter: { search: "" }, page: 0, person: null });
@@ -12,6 +12,7 @@ export const freshDesk = (input) => ({
   query: { input, rules: [], goal: "proposers", relax: false },
   lookup: freshLookup(),
   reading: null,
+  roles: null, // the columns as the user last set them, with the input that came of that
   answer: null,
   table: null,
   person: null,
@@ -47,12 +48,12 @@ export function enqueue(task) {
 
 export function cancelAll() {
   cancellations++;
-  cancel();
+  solver.cancel();
 }
 
 /** Puts a request about a desk's query to the engine. */
-export const askAbout = (desk, op, details = {}) =>
-  ask({ op, query: desk.query, ...details }, desk.query.input.example ? null : desk.files);
+export const askAbout = (desk, op, details = {}, worker = solver) =>
+  worker.ask({ op, query: desk.query, ...details }, desk.query.input.example ? null : desk.files);
 
 /** Lets edit change a copy of a desk, brings the answers up to date, and shows them. */
 export function change(edit, target = null) {

@@ -1,13 +1,14 @@
 // Who got what, a page at a time.
 import { button, byId, html, named, note, pager, redraw, table } from "./dom.js";
 import { change } from "./state.js";
-import { choiceName, figure, ordinal } from "./words.js";
+import { capital, choiceName, figure, nouns, ordinal } from "./words.js";
 
 const search = byId("search");
 let typing = 0; // searches under way
 
 export function showTable({ table: excerpt, lookup: { side, filter, person } }) {
   for (const name of ["proposers", "receivers"]) {
+    byId(`show-${name}`).textContent = capital(nouns[name]);
     byId(`show-${name}`).setAttribute("aria-pressed", String(name === side));
   }
   if (!typing) search.value = filter.search;
@@ -34,7 +35,8 @@ async function open(p) {
 }
 
 function proposerTable(rows, person) {
-  return table(["Proposer", "Got", "Choice", "Rank there"], rows.map(({ p, name, receiver, rank, receiverRank }) => [
+  const headings = [capital(nouns.proposer), "Got", "Choice", "Rank there"];
+  return table(headings, rows.map(({ p, name, receiver, rank, receiverRank }) => [
     button(`person ${p}`, named(name), () => open(p), { "class": "link", "aria-current": String(p === person?.p) }),
     receiver ? named(receiver) : html("i", {}, "no place"),
     receiver ? choiceName({ from: rank }) : "",
@@ -43,7 +45,8 @@ function proposerTable(rows, person) {
 }
 
 function receiverTable(rows) {
-  return table(["Receiver", "Seats", "Taken", "Last rank taken"], rows.map(({ r, name, seats, taken, lastRank }) => [
+  const headings = [capital(nouns.receiver), "Seats", "Taken", "Last rank taken"];
+  return table(headings, rows.map(({ r, name, seats, taken, lastRank }) => [
     button(`receiver ${r}`, named(name), () => look("proposers", { search: "", receiver: r, receiverName: name }),
       { class: "link" }),
     figure(seats),

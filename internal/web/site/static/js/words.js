@@ -6,6 +6,18 @@ export const figure = (n) => BigInt(n).toLocaleString("en");
 
 export const plural = (n, noun) => `${figure(n)} ${noun}${BigInt(n) === 1n ? "" : "s"}`;
 
+const usualNouns = { proposer: "proposer", receiver: "receiver", proposers: "proposers", receivers: "receivers" };
+
+/** What the market on show calls its sides. */
+export const nouns = { ...usualNouns };
+
+export const useNouns = (own) => Object.assign(nouns, own ?? usualNouns);
+
+export const capital = (text) => text[0].toUpperCase() + text.slice(1);
+
+/** Counts a side, which is "proposer" or "receiver", by its own noun. */
+export const counted = (n, side) => `${figure(n)} ${nouns[n === 1 ? side : `${side}s`]}`;
+
 const ordinalRules = new Intl.PluralRules("en", { type: "ordinal" });
 const ordinalEndings = { one: "st", two: "nd", few: "rd", other: "th" };
 
@@ -26,7 +38,10 @@ export const pairName = ({ proposer, receiver }) =>
   html("span", { class: "pair-name" }, "(", named(proposer), ", ", named(receiver), ")");
 
 /** Names someone. A number alone would not show which side is meant. */
-export const called = (side, name) => [/^\d/.test(name) && `${side} `, named(name)];
+export function called(side, name) {
+  const noun = nouns[side.toLowerCase()];
+  return [/^\d/.test(name) && `${side in nouns ? noun : capital(noun)} `, named(name)];
+}
 
 export const participles = { force: "forced", forbid: "forbidden", assign: "assigned", exclude: "excluded" };
 

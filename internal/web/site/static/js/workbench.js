@@ -4,7 +4,7 @@ import { byId, html, redraw } from "./dom.js";
 import { showLattice, showPoset } from "./drawings.js";
 import { showLists } from "./lists.js";
 import { showStepper } from "./stepper.js";
-import { joined, pairName } from "./words.js";
+import { capital, joined, nouns, pairName } from "./words.js";
 
 let answer = null;
 let sides = null;
@@ -12,7 +12,9 @@ let sides = null;
 export function showWorkbench(desk) {
   if (desk.answer === answer) return;
   answer = desk.answer;
-  sides = desk.query.input.example ? ["Men, who propose", "Women"] : ["Proposers", "Receivers"];
+  sides = desk.query.input.example ? ["Men, who propose", "Women"] : [nouns.proposers, nouns.receivers].map(capital);
+  byId("lists-key").classList.toggle("without-poset", Boolean(answer.placing));
+  byId("lattice-note").textContent = `the best for the ${nouns.proposers} on top`;
   const drawn = Boolean(answer.structure?.poset);
   byId("workbench").hidden = !answer.lists && !drawn;
   byId("lists-column").hidden = !answer.lists;
@@ -30,7 +32,7 @@ function visit({ box = null, step = null }) {
     // An assigned pair is in no matching of the poset, and yet in every one that is shown.
     const isMatched = (entry) =>
       (visited && entry.rule?.kind !== "assign" ? visited.partners[entry.p] === entry.r : entry.matched);
-    showLists(lists, sides, isMatched);
+    showLists(lists, sides, isMatched, answer.tieBreak);
     spellOut(lists.proposers.flatMap((list) => list.entries).filter(isMatched), position, visited);
   }
   if (structure?.poset) {
