@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/cores"
 )
 
 // A Market is a valid instance with names and constraints.
@@ -57,20 +58,25 @@ func (m *Market) Ranks(pair stablefp.Pair) (byProposer, byReceiver int) {
 func (m *Market) MatchRanks(matching stablefp.Matching) (byProposer, byReceiver []int) {
 	byProposer, byReceiver = make([]int, len(matching)), make([]int, len(matching))
 	unranked := make([]int, len(m.Given.Receivers)) // partners whom each receiver's list has yet to name
-	for p, r := range matching {
+	for _, r := range matching {
 		if r != stablefp.Unmatched {
-			byProposer[p] = 1 + m.ProposerLevel(p, slices.Index(m.Given.Proposers[p], r))
 			unranked[r]++
 		}
 	}
-	for r, list := range m.Given.Receivers {
-		for place := 0; place < len(list) && unranked[r] > 0; place++ {
+	cores.Each(len(matching), len(matching), func(p int) {
+		if r := matching[p]; r != stablefp.Unmatched {
+			byProposer[p] = 1 + m.ProposerLevel(p, slices.Index(m.Given.Proposers[p], r))
+		}
+	})
+	cores.Each(len(unranked), len(matching), func(r int) {
+		list, left := m.Given.Receivers[r], unranked[r]
+		for place := 0; place < len(list) && left > 0; place++ {
 			if p := list[place]; matching[p] == r {
 				byReceiver[p] = 1 + m.ReceiverLevel(r, place)
-				unranked[r]--
+				left--
 			}
 		}
-	}
+	})
 	return byProposer, byReceiver
 }
 

@@ -2,6 +2,7 @@ package read
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/csv"
 	"encoding/json"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/cores"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/pairs"
 	"github.com/stablefp/stablefp/internal/read/parse"
@@ -145,20 +147,31 @@ func AppendRow(b []byte, list []int) []byte {
 
 // WriteMatchingCSV writes one row for each proposer, blank after his name if he is unmatched.
 func WriteMatchingCSV(w io.Writer, m *named.Market, matching stablefp.Matching) error {
-	out := csv.NewWriter(w)
 	byProposer, byReceiver := m.MatchRanks(matching)
-	_ = out.Write(pairs.CSVHeadingsOf(m)) // Error reports it
-	row := make([]string, len(pairs.CSVHeadings))
-	for p, r := range matching {
-		clear(row)
-		row[0] = pairs.Guard(m.Proposers.Name(p))
-		if r != stablefp.Unmatched {
-			row[1], row[2], row[3] = pairs.Guard(m.Receivers.Name(r)), rankCell(byProposer[p]), rankCell(byReceiver[p])
+	parts := cores.Share(len(matching), len(matching), func(lo, hi int) *bytes.Buffer {
+		const usualRow = 20 // bytes
+		text := bytes.NewBuffer(make([]byte, 0, usualRow*(hi-lo)))
+		out, row := csv.NewWriter(text), make([]string, len(pairs.CSVHeadings))
+		if lo == 0 {
+			_ = out.Write(pairs.CSVHeadingsOf(m)) // a buffer cannot fail
 		}
-		_ = out.Write(row)
+		for p := lo; p < hi; p++ {
+			clear(row)
+			row[0] = pairs.Guard(m.Proposers.Name(p))
+			if r := matching[p]; r != stablefp.Unmatched {
+				row[1], row[2], row[3] = pairs.Guard(m.Receivers.Name(r)), rankCell(byProposer[p]), rankCell(byReceiver[p])
+			}
+			_ = out.Write(row)
+		}
+		out.Flush()
+		return text
+	})
+	for _, text := range parts {
+		if _, err := text.WriteTo(w); err != nil {
+			return err
+		}
 	}
-	out.Flush()
-	return out.Error()
+	return nil
 }
 
 // rankCell is blank for an assigned partner who is not in the list.
