@@ -9,6 +9,7 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 )
 
 // Ids and places are kept in cells of 16 and 32 bits. These tests push a small market up to and past those widths with
@@ -122,4 +123,7 @@ func TestPaddingChangesNothing(t *testing.T) {
 	}
 }
 
-func TestPaddingToAMillion(t *testing.T) { checkPadded(t, smallMarkets(4)[0], 1<<20+2) }
+func TestPaddingToAMillion(t *testing.T) {
+	long.Only(t)
+	checkPadded(t, smallMarkets(4)[0], 1<<20+2)
+}

@@ -2,7 +2,6 @@ package roommates_test
 
 import (
 	"errors"
-	"flag"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,9 +11,8 @@ import (
 	"github.com/stablefp/stablefp/fast/roommates"
 	"github.com/stablefp/stablefp/internal/cases/every"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 )
-
-var long = flag.Bool("long", false, "try every choice of constraints for 4 people, and every complete market of 5")
 
 // Each market is tried with no constraints. Up to 3 people, or with -long, it is also tried with every choice of them.
 // Otherwise the markets that have several solutions take the choices in turn.
@@ -31,7 +29,7 @@ func TestEveryMarketOfUpToFourPeople(t *testing.T) {
 			}
 			tries := len(markings)
 			switch {
-			case n < 4 || *long:
+			case n < 4 || long.On():
 			case len(stable) == 1:
 				tries = 0
 			default:
@@ -68,7 +66,7 @@ func TestPublishedChancesExactly(t *testing.T) {
 	testkit.Equal(t, "markets of 4 with 0, 1 and 2 solutions", [3]int{48, 1098, 150}, bySolutions)
 
 	sizes := []int{4}
-	if *long {
+	if long.On() {
 		sizes = append(sizes, 5)
 	}
 	for _, n := range sizes {
@@ -89,10 +87,7 @@ func TestPublishedChancesExactly(t *testing.T) {
 
 func TestPublishedChancesBySampling(t *testing.T) {
 	t.Parallel()
-	samples := 4000
-	if *long {
-		samples = 1_000_000
-	}
+	samples := long.Pick(4000, 1_000_000)
 	rng := rand.New(rand.NewPCG(1, 1))
 	for n := 5; n <= 7; n++ {
 		solved := 0

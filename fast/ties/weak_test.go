@@ -2,7 +2,6 @@ package ties_test
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -11,15 +10,14 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast/ties"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/naive"
 )
-
-var long = flag.Bool("long", false, "try a hundred times as many markets")
 
 // seeds runs a test for so many seeds, and names the one that fails.
 func seeds(t *testing.T, n uint64, test func(rng *rand.Rand) error) {
 	t.Helper()
-	if *long {
+	if long.On() {
 		n *= 100
 	}
 	for seed := range n {

@@ -1,21 +1,17 @@
 package bench
 
 import (
-	"flag"
 	"testing"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/oracle"
 )
 
-var long = flag.Bool("long", false, "have the oracle judge the national market")
-
 // The time of an answer counts only if the answer is right.
 func TestNationalAgainstTheOracle(t *testing.T) {
-	if !*long {
-		t.Skip("needs -long")
-	}
+	long.Only(t)
 	in, none := national(100_000), stablefp.Constraints{}
 	poset, judge := must(fast.NewPoset(in)), must(oracle.New(in))
 	for _, task := range []stablefp.Task{stablefp.TaskSolve, stablefp.TaskReceivers} {

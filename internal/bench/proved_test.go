@@ -6,6 +6,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 	"github.com/stablefp/stablefp/oracle"
 	"github.com/stablefp/stablefp/oracle/proved"
@@ -36,9 +37,7 @@ func solveRequest(c stablefp.Case) []byte {
 }
 
 func TestNationalAgainstTheProvedSolver(t *testing.T) {
-	if !*long {
-		t.Skip("needs -long")
-	}
+	long.Only(t)
 	feasible := constrainedNational(t)
 	poset, judge := must(fast.NewPoset(feasible.Instance)), must(oracle.New(feasible.Instance))
 	best := must(poset.Minimal(feasible.Constraints))

@@ -13,14 +13,13 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 )
 
 const sample = "internal/mutate/testdata/sample"
 
 func TestEveryFateOfAMutant(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it compiles a test program")
-	}
+	long.Only(t)
 	t.Chdir("../..")
 	work := t.TempDir()
 	o := options{

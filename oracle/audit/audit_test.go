@@ -13,6 +13,7 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/oracle"
 )
 
@@ -33,9 +34,7 @@ func standing(r Result) string {
 }
 
 func TestTheDefaultRun(t *testing.T) {
-	if testing.Short() {
-		t.Skip("exhaustive")
-	}
+	long.Only(t)
 	sizes, counts := map[string]int{}, map[string]int{}
 	for _, r := range testkit.Must(Run(t.Context(), Options{Solver: fast.Solve})) {
 		counts[standing(r)]++

@@ -12,12 +12,10 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 )
 
-var (
-	seed = flag.Uint64("seed", 1, "the seed of the generated cases, and of the claims made about them")
-	long = flag.Bool("long", false, "try more cases, and larger ones")
-)
+var seed = flag.Uint64("seed", 1, "the seed of the generated cases, and of the claims made about them")
 
 func seeded() *rand.Rand { return rand.New(rand.NewPCG(*seed, 0)) }
 
@@ -29,13 +27,13 @@ const quickSize = 12
 // cases yields every kind of case: the corpus, the families, and about so many drawn at random, with up
 // to maxSize agents a side. Without -long it draws fewer, and keeps to small ones.
 func cases(drawn, maxSize int) source {
-	if !*long {
+	if !long.On() {
 		drawn, maxSize = drawn/6, quickSize
 	}
 	return func(yield func(string, stablefp.Case) bool) {
 		for _, kind := range []source{vectors, families, mixed(drawn/4, maxSize), swarmed(drawn*3/4, maxSize)} {
 			for name, c := range kind {
-				if !*long && max(len(c.Proposers), len(c.Receivers)) > quickSize {
+				if !long.On() && max(len(c.Proposers), len(c.Receivers)) > quickSize {
 					continue
 				}
 				if !yield(fmt.Sprintf("-seed %d: %s", *seed, name), c) {
@@ -115,10 +113,7 @@ type tally map[string]int
 // require fails the test unless it saw enough of each kind for agreement on them to mean something.
 func (seen tally) require(t *testing.T, kinds ...string) {
 	t.Helper()
-	enough := 10
-	if *long {
-		enough = 50
-	}
+	enough := long.Pick(10, 50)
 	t.Log(map[string]int(seen))
 	for _, kind := range kinds {
 		if seen[kind] < enough {

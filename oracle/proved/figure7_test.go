@@ -7,15 +7,13 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/oracle/proved"
 )
 
 // isSmallLattice reports whether Figure 7, which lists the stable matchings here, is affordable.
 func isSmallLattice(in stablefp.Instance) bool {
-	most := 5
-	if *long {
-		most = 10
-	}
+	most := long.Pick(5, 10)
 	return testkit.Must(fast.NewPoset(in)).Len() <= most
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/stablefp/stablefp/fast/roommates"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/naive"
 	"github.com/stablefp/stablefp/oracle/proved"
 )
@@ -47,16 +48,9 @@ func TestEachKindOfDamageIsRefuted(t *testing.T) {
 	}
 }
 
-func drawn() int {
-	if *long {
-		return 4000
-	}
-	return 300
-}
-
 func TestTiedStabilityMeansWhatNaiveMeans(t *testing.T) {
 	rng, seen := seeded(), tally{}
-	for range drawn() {
+	for range long.Pick(300, 4000) {
 		kind := []stablefp.Stability{stablefp.Weak, stablefp.Strong, stablefp.Super}[rng.IntN(3)]
 		n, caseSeed := 2+rng.IntN(5), rng.Uint64()
 		c, _, err := gen.Tied(n, gen.All, stablefp.Task(kind), caseSeed)
@@ -79,7 +73,7 @@ func TestTiedStabilityMeansWhatNaiveMeans(t *testing.T) {
 
 func TestRoommatesGetNaivesVerdict(t *testing.T) {
 	rng, seen := seeded(), tally{}
-	for range drawn() {
+	for range long.Pick(300, 4000) {
 		n, caseSeed := 3+rng.IntN(10), rng.Uint64()
 		name := fmt.Sprintf("gen.Roommates(%d, gen.All, %d)", n, caseSeed)
 		r, _, err := gen.Roommates(n, gen.All, caseSeed)

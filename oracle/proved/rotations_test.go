@@ -9,6 +9,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/naive"
 	"github.com/stablefp/stablefp/oracle"
 	"github.com/stablefp/stablefp/oracle/proved"
@@ -107,7 +108,7 @@ func TestRotationsAndTheirOrder(t *testing.T) {
 	for name, c := range cases(600, 30) {
 		program, judge := testkit.Must(proved.New(c)), testkit.Must(oracle.New(c.Instance))
 		want := stablefp.Answer{Rotations: program.Rotations()}
-		if lattice, err := judge.Lattice(); err == nil && len(lattice.Matchings) <= 200 {
+		if lattice, err := judge.Lattice(); err == nil && len(lattice.Matchings) <= long.Pick(30, 200) {
 			want = program.Poset()
 		}
 		if err := judge.Judge(stablefp.TaskPoset, stablefp.Constraints{}, want); err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/internal/cases/every"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 	"github.com/stablefp/stablefp/oracle"
 	"github.com/stablefp/stablefp/oracle/proved"
@@ -58,7 +59,7 @@ func TestSolversOnEveryTinyCase(t *testing.T) {
 	seen := tally{}
 	rng := seeded()
 	for in := range every.Market(2, 2, 2) {
-		if !every.IsCanonical(in) || !*long && rng.IntN(50) > 0 {
+		if !every.IsCanonical(in) || !long.On() && rng.IntN(50) > 0 {
 			continue
 		}
 		for constraints := range every.Marking(2, 2) {
@@ -84,10 +85,7 @@ func TestCorpusAnswers(t *testing.T) {
 // One list holds everybody, so a program that recursed on lists, or scanned one for each proposer,
 // would not get through.
 func TestOneReceiverForEverybody(t *testing.T) {
-	students := 5000
-	if *long {
-		students = 300_000
-	}
+	students := long.Pick(5000, 300_000)
 	in := stablefp.Instance{Proposers: slices.Repeat([][]int{{0}}, students), Receivers: [][]int{make([]int, students)}}
 	for p := range students {
 		in.Receivers[0][p] = p

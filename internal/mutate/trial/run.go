@@ -103,8 +103,11 @@ func (b *Build) Try(base *Baseline, mutant int) (Outcome, error) {
 
 func (b *Build) command(t Test, setting string) *exec.Cmd {
 	process := exec.Command(filepath.Join(b.dir, filepath.Base(t.Package)+".test"),
-		"-test.run="+t.pattern(), "-test.short="+strconv.FormatBool(!t.Long), "-test.failfast",
+		"-test.run="+t.pattern(), "-test.failfast",
 		"-test.timeout=30m") // for a mutant that waits for ever, and so uses no CPU
+	if t.Long {
+		process.Args = append(process.Args, "-long")
+	}
 	process.Dir = t.Package
 	process.Env = append(os.Environ(), setting, "GOMAXPROCS=2", "GOTRACEBACK=none")
 	process.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}

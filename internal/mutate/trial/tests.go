@@ -3,7 +3,6 @@
 package trial
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"go/ast"
@@ -22,7 +21,7 @@ type Test struct {
 	Package string // its directory
 	Name    string
 	Version string // changes when the text of its function does
-	Long    bool   // whether it runs without -short
+	Long    bool   // whether it runs with -long
 }
 
 func (t Test) String() string {
@@ -34,7 +33,9 @@ func (t Test) String() string {
 
 var testName = regexp.MustCompile(`^(Test|Fuzz|Example)($|[^a-z])`)
 
-// Tests lists those of a package. If a file asks whether the run is short, its tests come in both lengths.
+var asksIfLong = regexp.MustCompile(`\blong\.(On|Only|Pick)\b`)
+
+// Tests lists those of a package. If a file asks whether the run is long, its tests come in both lengths.
 func Tests(pkg string) ([]Test, error) {
 	listing, err := build.ImportDir(pkg, 0)
 	if err != nil {
@@ -57,7 +58,7 @@ func Tests(pkg string) ([]Test, error) {
 			}
 			version := fmt.Sprintf("%.3x", sha256.Sum256(source[f.Pos()-file.FileStart:f.End()-file.FileStart]))
 			tests = append(tests, Test{pkg, f.Name.Name, version, false})
-			if bytes.Contains(source, []byte("testing.Short()")) {
+			if asksIfLong.Match(source) {
 				tests = append(tests, Test{pkg, f.Name.Name, version, true})
 			}
 		}

@@ -1,6 +1,10 @@
 package sample
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/stablefp/stablefp/internal/testkit/long"
+)
 
 func TestSample(t *testing.T) {
 	if larger(1, 2) != 2 || larger(2, 1) != 2 || larger(3, 3) != 3 || halvings(8) != 3 || firstEven([]int{1, 4}) != 4 {
@@ -9,7 +13,7 @@ func TestSample(t *testing.T) {
 }
 
 func TestOnlyWhenLong(t *testing.T) {
-	if !testing.Short() && firstEven([]int{2, 4}) != 2 {
+	if long.On() && firstEven([]int{2, 4}) != 2 {
 		t.Fail()
 	}
 }
