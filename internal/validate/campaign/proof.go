@@ -70,7 +70,7 @@ func (f *Failure) prove() error {
 		return nil
 	}
 	judge, err := provedJudge(f.Task, f.Problem)
-	if judge == nil {
+	if err != nil {
 		return err
 	}
 	bearsOut := func(a stablefp.Answer) bool {
@@ -84,13 +84,12 @@ func (f *Failure) prove() error {
 	return nil
 }
 
-// provedJudge returns nil if the model has none.
 func provedJudge(task stablefp.Task, c problem.Problem) (*proved.Judge, error) {
 	switch {
 	case c.Model == problem.Strict:
 		return proved.NewJudge(c.Case)
 	case c.Model == problem.Roommates:
-		return nil, nil
+		return proved.NewRoommatesJudge(problem.As[stablefp.Roommates](c), nil)
 	case task == stablefp.TaskWeakLargest:
 		return proved.NewTiedJudge(problem.As[stablefp.TiedCase](c), stablefp.Weak)
 	}
