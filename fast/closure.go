@@ -2,6 +2,7 @@ package fast
 
 import (
 	"iter"
+	"sync"
 
 	"github.com/stablefp/stablefp"
 )
@@ -22,11 +23,14 @@ type closure struct {
 	nextRule []int32
 }
 
-// borrowClosure returns a workspace with the rules of valid constraints. The caller puts it back in p.closures.
+// All posets share their workspaces, since a pool of its own would cost a small poset more than its one query.
+var closures = sync.Pool{New: func() any { return new(closure) }}
+
+// borrowClosure returns a workspace with the rules of valid constraints. The caller puts it back in closures.
 func (p *Poset) borrowClosure(c stablefp.Constraints) *closure {
-	work, ok := p.closures.Get().(*closure)
-	if !ok {
-		work = &closure{set: newBitset(p.Len()), waiting: make([]int32, p.Len()+1)}
+	work := closures.Get().(*closure)
+	if len(work.waiting) != p.Len()+1 {
+		work.set, work.waiting = zeroed(work.set, (p.Len()+63)/64), zeroed(work.waiting, p.Len()+1)
 	}
 	work.rules = p.appendRules(work.rules[:0], c)
 	return work

@@ -16,7 +16,7 @@ func (p *Poset) Conflict(c stablefp.Constraints) (stablefp.Constraints, error) {
 		return stablefp.Constraints{}, err
 	}
 	work := p.borrowClosure(c)
-	defer p.closures.Put(work)
+	defer closures.Put(work)
 	chain := work.shortestRefutation(&p.before)
 
 	// A shortest chain needs every constraint in its middle. One at either end may be spare, if the other end is a

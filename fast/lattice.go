@@ -60,7 +60,7 @@ func (p *Poset) setOf(m stablefp.Matching) (bitset, error) {
 		}
 	}
 	work := p.borrowClosure(stablefp.Constraints{Forced: pairs})
-	defer p.closures.Put(work)
+	defer closures.Put(work)
 	if !p.least(work) {
 		return nil, ErrNotStable
 	}

@@ -13,7 +13,11 @@ func allChunks(n int, entries int64, check func(lo, hi int) bool) bool {
 	if workers < 2 {
 		return check(0, n)
 	}
-	workers = min(workers, runtime.GOMAXPROCS(0))
+	return inParallel(n, min(workers, runtime.GOMAXPROCS(0)), check)
+}
+
+// inParallel stands apart, so that a small market does not pay for what the goroutines share.
+func inParallel(n, workers int, check func(lo, hi int) bool) bool {
 	var failed atomic.Bool
 	var wg sync.WaitGroup
 	for w := range workers {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/stablefp/stablefp"
 )
@@ -44,8 +43,6 @@ type Poset struct {
 	firstPair []int32
 
 	standing []rule // that every solution obeys, whatever the constraints: see [Poset.Restrict]
-
-	closures sync.Pool // of *closure
 }
 
 type move struct{ proposer, from, to int32 }

@@ -2,7 +2,6 @@ package fast
 
 import (
 	"math"
-	"slices"
 
 	"github.com/stablefp/stablefp"
 )
@@ -93,11 +92,12 @@ func (t *rankTable) fillDense(askers, rankers [][]int) bool {
 	return allChunks(len(rankers), t.entries, func(lo, hi int) bool {
 		// To fill a reused row and clone it is quicker than to fill cold memory, and a clone is not zeroed first.
 		row := make([]uint16, len(askers))
+		var rows slab[uint16]
 		for b := lo; b < hi; b++ {
 			if !invert(row, rankers[b]) {
 				return false
 			}
-			t.dense[b] = slices.Clone(row)
+			t.dense[b] = rows.clone(row)
 			clear(row)
 		}
 		return true

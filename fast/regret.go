@@ -24,7 +24,7 @@ func (p *Poset) MinMax(c stablefp.Constraints, weight Weight) (Solution, error) 
 		return Solution{}, err
 	}
 	work := p.borrowClosure(c)
-	defer p.closures.Put(work)
+	defer closures.Put(work)
 	given := len(work.rules)
 
 	weights := make([]int64, len(p.pairs))

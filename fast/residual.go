@@ -47,7 +47,7 @@ func (p *Poset) newResidual(c stablefp.Constraints) (*residual, error) {
 		return nil, err
 	}
 	work := p.borrowClosure(c)
-	defer p.closures.Put(work)
+	defer closures.Put(work)
 	if !p.least(work) {
 		return nil, nil
 	}

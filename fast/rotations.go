@@ -68,6 +68,7 @@ func newRotationFinder(m *market, lists *shortlists) *rotationFinder {
 		market:     m,
 		shortlists: lists,
 		poset:      &Poset{receivers: receivers, best: m.matching(), firstMove: []int32{0}},
+		path:       make([]step, 0, min(receivers, 16)),
 		depth:      filled(receivers, settled),
 		latest:     filled(receivers, none),
 		firstLift:  make([]int32, receivers+1),

@@ -1,7 +1,5 @@
 package fast
 
-import "slices"
-
 // A proposer's shortlist is the receivers that he likes less than his partner after Gale-Shapley, and that would take
 // him at that point. Cutoffs only fall, so no other receiver ever will. In a random market that leaves one entry in
 // ln n, and the search for rotations reads nothing else.
@@ -99,7 +97,8 @@ func (s *shortlists) collect(m *market, bands []band, lo, hi int) bool {
 	proposer := newInverse(len(m.Receivers))
 	offered := newBitset(len(m.Receivers))      // entries of his list
 	placeAt := make([]uint16, len(m.Receivers)) // by entry
-	var shortlist []prospect                    // reused, since a clone is quicker than filling cold memory
+	shortlist := make([]prospect, 0, 16)        // reused, since a clone is quicker than filling cold memory
+	var kept slab[prospect]
 	for p := lo; p < hi; p++ {
 		list, partner := m.Proposers[p], m.at[p]
 		if !proposer.load(list) {
@@ -117,7 +116,7 @@ func (s *shortlists) collect(m *market, bands []band, lo, hi int) bool {
 		for entry := range offered.all() {
 			shortlist = append(shortlist, prospect{int32(list[entry]), entry, uint32(placeAt[entry])})
 		}
-		s.made[p] = slices.Clone(shortlist)
+		s.made[p] = kept.clone(shortlist)
 		s.number[p] = int32(p + 1)
 		clear(offered)
 	}

@@ -4,6 +4,25 @@ import "slices"
 
 func filled(size int, value int32) []int32 { return slices.Repeat([]int32{value}, size) }
 
+// zeroed returns so many zeros, in the memory of s if they fit.
+func zeroed[T any](s []T, size int) []T { return append(s[:0], make([]T, size)...) }
+
+// A slab is memory from which short slices are cut, so that they do not each cost an allocation.
+type slab[T any] []T
+
+func (s *slab[T]) clone(items []T) []T {
+	const short, size = 16, 64
+	if len(items) > short {
+		return slices.Clone(items)
+	}
+	if len(items) > cap(*s)-len(*s) {
+		*s = make([]T, 0, min(8*len(items), size))
+	}
+	start := len(*s)
+	*s = append(*s, items...)
+	return slices.Clip((*s)[start:])
+}
+
 // pop removes the last element of a stack, and returns it.
 func pop[T any](stack *[]T) T {
 	last := len(*stack) - 1

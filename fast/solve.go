@@ -29,7 +29,7 @@ func (p *Poset) extreme(c stablefp.Constraints, find func(*closure) bool) (Solut
 		return Solution{}, err
 	}
 	work := p.borrowClosure(c)
-	defer p.closures.Put(work)
+	defer closures.Put(work)
 	if !find(work) {
 		return Solution{}, nil
 	}

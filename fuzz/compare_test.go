@@ -100,7 +100,10 @@ func (s subject) judged(task stablefp.Task) stablefp.Answer {
 }
 
 func (s subject) solve() {
+	byListing := s
+	byListing.oracle = must(oracle.NewWithin(s.Instance, oracle.Budget{Seats: 10, Matchings: 2000}))
 	for _, task := range []stablefp.Task{stablefp.TaskSolve, stablefp.TaskReceivers} {
+		byListing.judged(task)
 		if got := s.judged(task); !got.Infeasible {
 			equal("the closed set is given", true, got.Rotations != nil)
 			equal("the closed set is in an order of elimination", got.Matching, must(s.oracle.Replay(got.Rotations)))

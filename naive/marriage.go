@@ -37,50 +37,57 @@ func (k Market) usableSeats(r int) int { return min(k.in.Capacity(r), len(k.in.R
 
 func (k Market) marriage() marriage {
 	n := k.Seats()
-	g := marriage{men: make([][]int, n), rank: make([][]int, n)}
-	women := make([][]int, n)
-	seatsOf := make([][]int, len(k.in.Receivers))
-	for r, list := range k.in.Receivers {
-		ignoresIt := func(p int) bool { return !slices.Contains(k.in.Proposers[p], r) }
-		acceptable := slices.DeleteFunc(slices.Clone(list), ignoresIt)
+	g := marriage{men: emptyLists(n), rank: emptyLists(n), real: make([]int, len(k.in.Proposers)), owner: make([]int, 0, n)}
+	for r := range k.in.Receivers {
 		for range k.usableSeats(r) {
-			seat := len(g.owner)
 			g.owner = append(g.owner, r)
-			seatsOf[r] = append(seatsOf[r], seat)
-			women[seat] = acceptable
 		}
 	}
 	for p, list := range k.in.Proposers {
-		g.men[p] = make([]int, 0, n)
 		for _, r := range list {
-			if slices.Contains(k.in.Receivers[r], p) {
-				g.men[p] = append(g.men[p], seatsOf[r]...)
+			if !slices.Contains(k.in.Receivers[r], p) {
+				continue
+			}
+			first := slices.Index(g.owner, r)
+			for seat := range k.usableSeats(r) {
+				g.men[p] = append(g.men[p], first+seat)
 			}
 		}
-		g.real = append(g.real, len(g.men[p]))
+		g.real[p] = len(g.men[p])
 	}
+	hers := make([]int, 0, n)
 	for i := range n {
-		g.men[i] = padded(g.men[i], n)
-		g.rank[i] = make([]int, n)
-		for place, man := range padded(women[i], n) {
+		hers = hers[:0]
+		if i < len(g.owner) {
+			r := g.owner[i]
+			ignoresIt := func(p int) bool { return !slices.Contains(k.in.Proposers[p], r) }
+			hers = slices.DeleteFunc(append(hers, k.in.Receivers[r]...), ignoresIt)
+		}
+		g.men[i], g.rank[i] = padded(g.men[i], n), g.rank[i][:n]
+		for place, man := range padded(hers, n) {
 			g.rank[i][man] = place
 		}
 	}
 	return g
 }
 
-// padded returns list followed by the numbers below n that it lacks.
-func padded(list []int, n int) []int {
-	if len(list) == n {
-		return list
+// emptyLists returns n lists, each with room for n entries.
+func emptyLists(n int) [][]int {
+	lists, room := make([][]int, n), make([]int, n*n)
+	for i := range lists {
+		lists[i] = room[i*n : i*n : (i+1)*n]
 	}
-	all := append(make([]int, 0, n), list...)
-	for i := range n {
+	return lists
+}
+
+// padded appends to a list the numbers below n that it lacks.
+func padded(list []int, n int) []int {
+	for i := 0; len(list) < n; i++ {
 		if !slices.Contains(list, i) {
-			all = append(all, i)
+			list = append(list, i)
 		}
 	}
-	return all
+	return list
 }
 
 // matching translates back. at[man] is the place of his wife in his list.

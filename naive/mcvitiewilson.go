@@ -63,7 +63,8 @@ func (g marriage) descend(c couples, first int, yield func(stablefp.Matching) bo
 	if !yield(g.matching(c.at)) {
 		return false
 	}
-	next := couples{slices.Clone(c.at), slices.Clone(c.husband)}
+	both := slices.Concat(c.at, c.husband)
+	next := couples{both[:len(c.at)], both[len(c.at):]}
 	for man := first; man < len(g.men); man++ {
 		if g.breakMarriage(next, man) && !g.descend(next, man, yield) {
 			return false

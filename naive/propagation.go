@@ -19,15 +19,19 @@ import (
 // enough proposers to fill its seats, it can have nobody worse than they are, for one of them
 // would be left out and block.
 func (k Market) ProposersBest(c stablefp.Constraints) (stablefp.Matching, bool, error) {
-	allowed, err := k.allowedBy(c)
-	if err != nil {
+	if err := c.Validate(len(k.in.Proposers), len(k.in.Receivers)); err != nil {
 		return nil, false, err
 	}
+	rules := rulesOf(c)
 	bound := make([]int, len(k.in.Proposers))
 	// For each receiver, the best proposers to have reached it, at most one for each seat. They are
 	// kept as places in its list, in ascending order.
 	reached := make([][]int, len(k.in.Receivers))
-	var arriving []int // proposers whose bound is new
+	room := make([]int, 2*len(reached)) // for one seat and one too many, which spares most an allocation
+	for r := range reached {
+		reached[r] = room[2*r : 2*r : 2*r+2]
+	}
+	arriving := make([]int, 0, len(bound)) // proposers whose bound is new
 	for p := range k.in.Proposers {
 		arriving = append(arriving, p)
 	}
@@ -39,8 +43,8 @@ func (k Market) ProposersBest(c stablefp.Constraints) (stablefp.Matching, bool, 
 		}
 	}
 	for len(arriving) > 0 {
-		p := arriving[0]
-		arriving = arriving[1:]
+		p := arriving[len(arriving)-1]
+		arriving = arriving[:len(arriving)-1]
 		r := k.choice(p, bound[p])
 		if r == stablefp.Unmatched {
 			continue
@@ -58,7 +62,7 @@ func (k Market) ProposersBest(c stablefp.Constraints) (stablefp.Matching, bool, 
 			reached[r] = reached[r][:seats]
 		}
 		// He has reached r even if he may not stay there, since a forbidden pair can still block.
-		if !allowed(p, r) {
+		if !rules.allow(p, r) {
 			ruleOut(p, r)
 		}
 	}
@@ -74,10 +78,10 @@ func (k Market) ProposersBest(c stablefp.Constraints) (stablefp.Matching, bool, 
 // Whatever the solution, r would take each of these, so each has r or better, or else he would
 // block. His bound moves up to r, and past r if the pair is not allowed.
 func (k Market) ReceiversBest(c stablefp.Constraints) (stablefp.Matching, bool, error) {
-	allowed, err := k.allowedBy(c)
-	if err != nil {
+	if err := c.Validate(len(k.in.Proposers), len(k.in.Receivers)); err != nil {
 		return nil, false, err
 	}
+	rules := rulesOf(c)
 	bound := make([]int, len(k.in.Proposers))
 	for p, list := range k.in.Proposers {
 		bound[p] = len(list)
@@ -105,7 +109,7 @@ func (k Market) ReceiversBest(c stablefp.Constraints) (stablefp.Matching, bool, 
 			holds[former]--
 			asking = append(asking, former)
 		}
-		if allowed(p, r) {
+		if rules.allow(p, r) {
 			bound[p] = place
 			heldBy[p] = r
 			holds[r]++
@@ -126,29 +130,34 @@ func (k Market) choice(p, place int) int {
 	return k.in.Proposers[p][place]
 }
 
-// allowedBy returns a test for whether a pair is neither forbidden nor at odds
-// with a forced pair of its proposer.
-func (k Market) allowedBy(c stablefp.Constraints) (func(p, r int) bool, error) {
-	if err := c.Validate(len(k.in.Proposers), len(k.in.Receivers)); err != nil {
-		return nil, err
-	}
-	forced, forbidden := k.byProposer(c.Forced), k.byProposer(c.Forbidden)
-	return func(p, r int) bool {
-		for _, other := range forced[p] {
-			if other != r {
-				return false
-			}
-		}
-		return !slices.Contains(forbidden[p], r)
-	}, nil
+// rules are constraints, sorted by proposer.
+type rules stablefp.Constraints
+
+func rulesOf(c stablefp.Constraints) rules {
+	pairs := slices.Concat(c.Forced, c.Forbidden)
+	sorted := rules{Forced: pairs[:len(c.Forced)], Forbidden: pairs[len(c.Forced):]}
+	slices.SortFunc(sorted.Forced, byProposer)
+	slices.SortFunc(sorted.Forbidden, byProposer)
+	return sorted
 }
 
-func (k Market) byProposer(pairs []stablefp.Pair) [][]int {
-	receivers := make([][]int, len(k.in.Proposers))
-	for _, pair := range pairs {
-		receivers[pair.Proposer] = append(receivers[pair.Proposer], pair.Receiver)
+func byProposer(a, b stablefp.Pair) int { return a.Proposer - b.Proposer }
+
+// allow reports whether a pair is neither forbidden nor at odds with a forced pair of its proposer.
+func (c rules) allow(p, r int) bool {
+	pair := stablefp.Pair{Proposer: p, Receiver: r}
+	isOther := func(forced stablefp.Pair) bool { return forced != pair }
+	return !slices.ContainsFunc(pairsOf(p, c.Forced), isOther) && !slices.Contains(pairsOf(p, c.Forbidden), pair)
+}
+
+// pairsOf returns those of some sorted pairs that have the given proposer.
+func pairsOf(p int, pairs []stablefp.Pair) []stablefp.Pair {
+	first, _ := slices.BinarySearchFunc(pairs, stablefp.Pair{Proposer: p}, byProposer)
+	end := first
+	for end < len(pairs) && pairs[end].Proposer == p {
+		end++
 	}
-	return receivers
+	return pairs[first:end]
 }
 
 // solutionAt gives each proposer the entry at his bound, and checks the result against the

@@ -75,7 +75,7 @@ func (o *Oracle) best(task stablefp.Task, c stablefp.Constraints) (stablefp.Matc
 
 // extreme returns the receivers' best solution if that is the task, and otherwise the proposers' best.
 func (o *Oracle) extreme(task stablefp.Task, c stablefp.Constraints) (stablefp.Matching, bool, error) {
-	if !o.isSmall() {
+	if !o.listsForEnds() {
 		if task == stablefp.TaskReceivers {
 			return o.market.ReceiversBest(c)
 		}

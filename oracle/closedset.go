@@ -8,14 +8,14 @@ import (
 
 // judgeClosedSet checks that claimed is the closed set of the stable matching m.
 func (o *Oracle) judgeClosedSet(m stablefp.Matching, claimed []stablefp.Rotation) error {
-	if !o.isSmall() {
+	if !o.listsForEnds() {
 		err := o.judgeByReplay(m, claimed)
 		if err == nil || o.listed() == nil {
 			return err
 		}
 		// The lattice gives a better witness.
 	}
-	if slices.Equal(setKeys(claimed), setKeys(o.chainTo(m))) {
+	if areTheSame(claimed, o.chainTo(m)) {
 		return nil
 	}
 	return o.derive(o.listed()).rejectSet(m, claimed)
@@ -37,13 +37,18 @@ func (o *Oracle) chainTo(m stablefp.Matching) []stablefp.Rotation {
 	return rotations
 }
 
-func setKeys(rotations []stablefp.Rotation) []string {
-	keys := make([]string, len(rotations))
-	for i, rotation := range rotations {
-		keys[i] = setKey(rotation)
+// areTheSame compares rotations as sets of sets of pairs. No pair occurs twice among the right ones.
+func areTheSame(claimed, right []stablefp.Rotation) bool {
+	for _, rotation := range right {
+		isIt := func(other stablefp.Rotation) bool {
+			isLacking := func(pair stablefp.Pair) bool { return !slices.Contains(other, pair) }
+			return len(other) == len(rotation) && !slices.ContainsFunc(rotation, isLacking)
+		}
+		if !slices.ContainsFunc(claimed, isIt) {
+			return false
+		}
 	}
-	slices.Sort(keys)
-	return keys
+	return len(claimed) == len(right)
 }
 
 // rejectSet finds out why claimed is not the closed set of the stable matching m.
@@ -112,10 +117,11 @@ func (o *Oracle) judgeByReplay(m stablefp.Matching, claimed []stablefp.Rotation)
 	}
 	seen := make(map[string]bool, len(claimed))
 	for _, rotation := range claimed {
-		if seen[setKey(rotation)] {
+		key := setKey(rotation)
+		if seen[key] {
 			return rejectRotation(ExtraRotation, rotation, "the rotation %v is listed twice")
 		}
-		seen[setKey(rotation)] = true
+		seen[key] = true
 	}
 	for waiting := claimed; len(waiting) > 0; {
 		var stuck []stablefp.Rotation
@@ -169,7 +175,7 @@ func (o *Oracle) exposedAs(m stablefp.Matching, pairs stablefp.Rotation) stablef
 	if len(pairs) == 0 {
 		return nil
 	}
-	cycle := stablefp.Rotation{pairs[0]}
+	cycle := append(make(stablefp.Rotation, 0, len(pairs)+1), pairs[0])
 	for len(cycle) <= len(pairs) {
 		next, ok := o.market.Next(m, cycle[len(cycle)-1].Proposer)
 		if !ok || !slices.Contains(pairs, next) {

@@ -18,6 +18,6 @@ func SplitSize(in stablefp.Instance, work int) (int, error) {
 // Listing returns an oracle that takes the given matchings to be all the stable ones of a valid instance.
 func Listing(in stablefp.Instance, matchings ...stablefp.Matching) *Oracle {
 	o, _ := NewWithin(in, Budget{})
-	o.listed = func() []stablefp.Matching { return matchings }
+	o.listOnce.Do(func() { o.matchings = matchings })
 	return o
 }

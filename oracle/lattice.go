@@ -101,7 +101,7 @@ func (o *Oracle) derive(matchings []stablefp.Matching) *Lattice {
 // difference returns the pairs of upper that lower lacks, each followed by the
 // pair whose receiver its proposer moves to.
 func difference(upper, lower stablefp.Matching) stablefp.Rotation {
-	var rotation stablefp.Rotation
+	rotation := make(stablefp.Rotation, 0, 4)
 	for p, r := range upper {
 		if lower[p] != r {
 			rotation = append(rotation, stablefp.Pair{Proposer: p, Receiver: r})
@@ -183,9 +183,10 @@ func comparePairs(a, b stablefp.Pair) int {
 
 // setKey identifies a rotation whatever the order of its pairs.
 func setKey(rotation stablefp.Rotation) string {
-	sorted := slices.Clone(rotation)
+	const usual = 8 // pairs, for which there is room on the stack
+	sorted := append(make(stablefp.Rotation, 0, usual), rotation...)
 	slices.SortFunc(sorted, comparePairs)
-	numbers := make([]int, 0, 2*len(sorted))
+	numbers := make([]int, 0, 2*usual)
 	for _, pair := range sorted {
 		numbers = append(numbers, pair.Proposer, pair.Receiver)
 	}

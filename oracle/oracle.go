@@ -11,7 +11,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 	"sync"
@@ -38,7 +37,7 @@ const (
 )
 
 const (
-	smallSeats = 10      // up to here the listed lattice is preferred, for every task but poset
+	smallSeats = 10      // up to here the listed lattice is preferred to splitting
 	mostCells  = 1 << 21 // matchings times proposers, in an answer to the task enumerate
 )
 
@@ -49,8 +48,11 @@ type Oracle struct {
 	budget   Budget
 	maySplit bool
 
-	listed  func() []stablefp.Matching // calls list once
-	diagram func() (diagram, error)    // calls draw once
+	listOnce  sync.Once
+	matchings []stablefp.Matching
+	drawOnce  sync.Once
+	drawn     diagram
+	drawErr   error
 }
 
 // New returns an oracle with a budget of 100 seats and 2000 stable matchings, which splits the
@@ -64,16 +66,23 @@ func New(in stablefp.Instance) (*Oracle, error) {
 	return o, nil
 }
 
-// NewWithin is [New] with another budget, and no splitting.
+// NewWithin is [New] with another budget, and no splitting. Up to 10 seats, it takes every answer from the list.
 func NewWithin(in stablefp.Instance, budget Budget) (*Oracle, error) {
 	market, err := naive.New(in)
 	if err != nil {
 		return nil, err
 	}
-	o := &Oracle{in: in, market: market, budget: budget}
-	o.listed = sync.OnceValue(o.list)
-	o.diagram = sync.OnceValues(o.draw)
-	return o, nil
+	return &Oracle{in: in, market: market, budget: budget}, nil
+}
+
+func (o *Oracle) listed() []stablefp.Matching {
+	o.listOnce.Do(func() { o.matchings = o.list() })
+	return o.matchings
+}
+
+func (o *Oracle) diagram() (diagram, error) {
+	o.drawOnce.Do(func() { o.drawn, o.drawErr = o.draw() })
+	return o.drawn, o.drawErr
 }
 
 // CanJudge reports whether every answer to the task will get a verdict. That is
@@ -107,7 +116,11 @@ func (o *Oracle) canWriteDown(c stablefp.Constraints) error {
 	return nil
 }
 
-// isSmall says that listing is as quick as any other method. It is then preferred, as the plainest.
+// listsForEnds says that the two extreme solutions and their closed sets are read off the list. The oracle of [New]
+// finds them by propagation and replay, which is quicker even on the smallest markets. Tests hold each to the other.
+func (o *Oracle) listsForEnds() bool { return !o.maySplit && o.isSmall() }
+
+// isSmall says that listing is as quick as splitting. It is then preferred, as the plainest.
 func (o *Oracle) isSmall() bool { return o.market.Seats() <= smallSeats && o.listed() != nil }
 
 // draw returns the diagram of all stable matchings.
@@ -134,23 +147,25 @@ func (o *Oracle) list() []stablefp.Matching {
 	if err != nil {
 		return nil
 	}
-	// A matching that dominates another has a smaller sum of the proposers' places.
-	bySum := map[int][]stablefp.Matching{}
-	found := 0
+	type ranked struct {
+		matching stablefp.Matching
+		sum      int // of the proposers' places, which is smaller in a matching that dominates another
+	}
+	found := make([]ranked, 0, 8)
 	for m := range all {
-		found++
-		if found > o.budget.Matchings {
+		if len(found) >= o.budget.Matchings {
 			return nil
 		}
 		sum := 0
-		for _, place := range o.places(m) {
-			sum += place
+		for p, r := range m {
+			sum += slices.Index(o.in.Proposers[p], r)
 		}
-		bySum[sum] = append(bySum[sum], m)
+		found = append(found, ranked{m, sum})
 	}
-	var matchings []stablefp.Matching
-	for _, sum := range slices.Sorted(maps.Keys(bySum)) {
-		matchings = append(matchings, bySum[sum]...)
+	slices.SortStableFunc(found, func(a, b ranked) int { return a.sum - b.sum })
+	matchings := make([]stablefp.Matching, len(found))
+	for i, f := range found {
+		matchings[i] = f.matching
 	}
 	return matchings
 }

@@ -20,8 +20,8 @@ type planter struct {
 	best, target stablefp.Matching
 	rotations    []stablefp.Rotation // in an order of elimination
 	depth        int                 // how many of them lead to the target
-	gamma, theta map[stablefp.Pair]int
-	turnedOver   bool // best is the receivers' best, and the rotations run backwards
+	moves
+	turnedOver bool // best is the receivers' best, and the rotations run backwards
 }
 
 // newPlanter returns nil if the instance has no pair to constrain.
@@ -37,24 +37,16 @@ func newPlanter(rng *rand.Rand, in stablefp.Instance) *planter {
 
 // follow sets the matching to start from, and the rotations that lead away from it.
 func (k *planter) follow(best stablefp.Matching, rotations []stablefp.Rotation) {
-	k.best, k.rotations = best, rotations
-	k.gamma, k.theta = map[stablefp.Pair]int{}, map[stablefp.Pair]int{}
-	for id, rotation := range rotations {
-		for i, made := range script.Made(rotation) {
-			k.gamma[made] = id
-			k.theta[rotation[i]] = id
-		}
-	}
+	k.best, k.rotations, k.target = best, rotations, nil
+	k.moves = indexMoves(len(best), rotations)
 	k.aimAt(0)
 }
 
 // aimAt makes the target the matching that the first rotations lead to.
 func (k *planter) aimAt(depth int) {
-	k.depth, k.target = depth, slices.Clone(k.best)
+	k.depth, k.target = depth, append(k.target[:0], k.best...)
 	for _, rotation := range k.rotations[:depth] {
-		for _, pair := range script.Made(rotation) {
-			k.target[pair.Proposer] = pair.Receiver
-		}
+		script.Eliminate(k.target, rotation)
 	}
 }
 
@@ -121,8 +113,11 @@ func (k *planter) anyPair() stablefp.Pair {
 }
 
 func (k *planter) madeBy(id int) stablefp.Pair {
-	return draw.OneOf(k.rng, script.Made(k.rotations[id])...)
+	rotation := k.rotations[id]
+	i := k.rng.IntN(len(rotation))
+	return stablefp.Pair{Proposer: rotation[i].Proposer, Receiver: rotation[(i+1)%len(rotation)].Receiver}
 }
+
 func (k *planter) brokenBy(id int) stablefp.Pair { return draw.OneOf(k.rng, k.rotations[id]...) }
 
 // forceLatest needs one rotation, so that the order must supply all before it.
@@ -164,7 +159,7 @@ func (k *planter) overshoot() {
 func (k *planter) cascadeTo(depth int) (last stablefp.Pair) {
 	pair := k.brokenBy(0)
 	for {
-		id, broken := k.theta[pair]
+		id, broken := k.theta(pair)
 		if !broken || id >= depth {
 			return pair
 		}
@@ -179,7 +174,7 @@ func (k *planter) forceNext() { k.agree(k.brokenBy(k.depth)) }
 
 func (k *planter) cascadeUp() {
 	for pair := k.madeBy(len(k.rotations) - 1); ; {
-		id, made := k.gamma[pair]
+		id, made := k.gamma(pair)
 		if !made || id < k.depth {
 			return
 		}
@@ -233,7 +228,7 @@ func (k *planter) forbidEveryPartner() {
 	k.Constraints = stablefp.Constraints{}
 	for pair := k.pairIn(k.best); ; {
 		k.forbid(pair)
-		id, broken := k.theta[pair]
+		id, broken := k.theta(pair)
 		if !broken {
 			return
 		}

@@ -18,6 +18,30 @@ func lists(n int, list func(agent int) []int) [][]int {
 	return all
 }
 
+// grid returns n lists of zeros, of one length, for the cost of two allocations.
+func grid(n, length int) [][]int {
+	room := make([]int, n*length)
+	return lists(n, func(a int) []int { return slices.Clip(room[a*length : (a+1)*length]) })
+}
+
+// permute is [rand.Rand.Perm] in place.
+func permute(rng *rand.Rand, order []int) []int {
+	for i := range order {
+		order[i] = i
+	}
+	draw.Shuffle(rng, order)
+	return order
+}
+
+// shuffledLists returns n random orders of n agents.
+func shuffledLists(rng *rand.Rand, n int) [][]int {
+	side := grid(n, n)
+	for _, list := range side {
+		permute(rng, list)
+	}
+	return side
+}
+
 func upTo(n int) []int {
 	all := make([]int, n)
 	for i := range all {
@@ -27,8 +51,7 @@ func upTo(n int) []int {
 }
 
 func uniform(rng *rand.Rand, n int) stablefp.Instance {
-	shuffled := func(int) []int { return rng.Perm(n) }
-	return stablefp.Instance{Proposers: lists(n, shuffled), Receivers: lists(n, shuffled)}
+	return stablefp.Instance{Proposers: shuffledLists(rng, n), Receivers: shuffledLists(rng, n)}
 }
 
 func master(rng *rand.Rand, n int) stablefp.Instance {
@@ -47,7 +70,7 @@ func master(rng *rand.Rand, n int) stablefp.Instance {
 
 // opposed has each receiver favour those who rank it lowest, up to some noise.
 func opposed(rng *rand.Rand, n int) stablefp.Instance {
-	in := stablefp.Instance{Proposers: lists(n, func(int) []int { return rng.Perm(n) })}
+	in := stablefp.Instance{Proposers: shuffledLists(rng, n)}
 	if rng.IntN(3) > 0 {
 		in.Proposers = latin(rng, n).Proposers // first choices differ, which makes the lattice tall
 		jostle(rng, in.Proposers, rng.IntN(n+1))
@@ -63,7 +86,17 @@ func opposite(rng *rand.Rand, side [][]int, others int, noise float64) [][]int {
 		agent int
 		key   float64
 	}
-	suitors := make([][]suitor, others)
+	counts, total := make([]int, others), 0
+	for _, list := range side {
+		for _, b := range list {
+			counts[b]++
+		}
+		total += len(list)
+	}
+	suitors, room, entries := make([][]suitor, others), make([]suitor, total), make([]int, total)
+	for b, count := range counts {
+		suitors[b], room = room[:0], room[count:]
+	}
 	for a, list := range side {
 		for place, b := range list {
 			suitors[b] = append(suitors[b], suitor{a, noise*rng.Float64() - float64(place)})
@@ -71,7 +104,8 @@ func opposite(rng *rand.Rand, side [][]int, others int, noise float64) [][]int {
 	}
 	return lists(others, func(b int) []int {
 		slices.SortFunc(suitors[b], func(x, y suitor) int { return cmp.Or(cmp.Compare(x.key, y.key), x.agent-y.agent) })
-		list := make([]int, len(suitors[b]))
+		list := slices.Clip(entries[:counts[b]])
+		entries = entries[counts[b]:]
 		for i, s := range suitors[b] {
 			list[i] = s.agent
 		}
@@ -83,7 +117,7 @@ func opposite(rng *rand.Rand, side [][]int, others int, noise float64) [][]int {
 // someone's k-th choice ranks him k-th from last.
 func latinMarket(square [][]int) stablefp.Instance {
 	n := len(square)
-	receivers := lists(n, func(int) []int { return make([]int, n) })
+	receivers := grid(n, n)
 	for p, list := range square {
 		for k, r := range list {
 			receivers[r][n-1-k] = p
@@ -93,13 +127,13 @@ func latinMarket(square [][]int) stablefp.Instance {
 }
 
 func shifts(n int, steps []int) [][]int {
-	return lists(n, func(p int) []int {
-		list := make([]int, len(steps))
+	side := grid(n, len(steps))
+	for p, list := range side {
 		for k, step := range steps {
 			list[k] = (p + step) % n
 		}
-		return list
-	})
+	}
+	return side
 }
 
 func cyclic(_ *rand.Rand, n int) stablefp.Instance { return latinMarket(shifts(n, upTo(n))) }
@@ -130,8 +164,9 @@ func latin(rng *rand.Rand, n int) stablefp.Instance {
 func irvingLeather(_ *rand.Rand, n int) stablefp.Instance {
 	full := 1 << bits.Len(uint(max(n-1, 0)))
 	xorLists := func(flip int) [][]int {
+		room := grid(n, n)
 		return lists(n, func(a int) []int {
-			list := make([]int, 0, n)
+			list := room[a][:0]
 			for k := range full {
 				if b := a ^ k ^ flip; b < n {
 					list = append(list, b)
@@ -189,7 +224,7 @@ func coupled(rng *rand.Rand, n int) stablefp.Instance {
 
 // blocks returns markets of 2 to 4 a side, but for the last, in which nobody lists an outsider.
 func blocks(rng *rand.Rand, n int, builders ...func(*rand.Rand, int) stablefp.Instance) stablefp.Instance {
-	var in stablefp.Instance
+	in := stablefp.Instance{Proposers: make([][]int, 0, n), Receivers: make([][]int, 0, n)}
 	for len(in.Proposers) < n {
 		first := len(in.Proposers)
 		block := draw.OneOf(rng, builders...)(rng, min(2+rng.IntN(3), n-first))

@@ -71,7 +71,7 @@ func (k *planter) standingOf(pair stablefp.Pair, seated []int) standing {
 		isHeld:      k.best[p] == r,
 		hasFreeSeat: seated[r] < k.in.Capacity(r),
 	}
-	_, s.isMade = k.gamma[pair]
-	_, s.isBroken = k.theta[pair]
+	_, s.isMade = k.gamma(pair)
+	_, s.isBroken = k.theta(pair)
 	return s
 }

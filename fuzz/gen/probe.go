@@ -93,12 +93,13 @@ func (k *planter) predecessors() [][]int {
 		return before
 	}
 	poset, _ := judge.Answer(stablefp.TaskPoset, stablefp.Constraints{}) // any valid instance has one
-	ids := k.theta
+	idOf := k.theta
 	if k.turnedOver {
-		ids = k.gamma
+		idOf = k.gamma
 	}
 	for _, pair := range poset.Precedes {
-		a, b := ids[poset.Rotations[pair[0]][0]], ids[poset.Rotations[pair[1]][0]]
+		a, _ := idOf(poset.Rotations[pair[0]][0])
+		b, _ := idOf(poset.Rotations[pair[1]][0])
 		before[max(a, b)] = append(before[max(a, b)], min(a, b))
 	}
 	return before

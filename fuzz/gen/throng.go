@@ -177,7 +177,7 @@ func (k *planter) targetPairs() []stablefp.Pair {
 		}
 	}
 	madeAt := func(pair stablefp.Pair) int {
-		if id, made := k.gamma[pair]; made {
+		if id, made := k.gamma(pair); made {
 			return id
 		}
 		return -1
@@ -244,7 +244,7 @@ func (k *planter) forbidScattered() {
 func (k *planter) tie() {
 	for range draw.Amount(k.rng, 1, 12) {
 		pair := k.madeBy(k.rng.IntN(len(k.rotations)))
-		if _, broken := k.theta[pair]; broken {
+		if _, broken := k.theta(pair); broken {
 			k.forbid(pair)
 		}
 	}
@@ -274,7 +274,7 @@ func (k *planter) runOut() {
 // slowCascade is a cascade with the shortest steps: it always forbids the new pair that breaks soonest.
 func (k *planter) slowCascade(depth int) (last stablefp.Pair) {
 	breaksAt := func(pair stablefp.Pair) int {
-		if id, broken := k.theta[pair]; broken {
+		if id, broken := k.theta(pair); broken {
 			return id
 		}
 		return len(k.rotations)
@@ -309,7 +309,7 @@ func (k *planter) clash() {
 func (k *planter) hide(sparing bool) {
 	var forced, forbidden []stablefp.Pair
 	for _, pair := range k.targetPairs() {
-		_, broken := k.theta[pair]
+		_, broken := k.theta(pair)
 		if k.best[pair.Proposer] == pair.Receiver && (!sparing || !broken) {
 			forced = append(forced, pair)
 		}
@@ -319,7 +319,7 @@ func (k *planter) hide(sparing bool) {
 		suspects = append(suspects, k.anyPair())
 	}
 	for _, pair := range suspects {
-		if _, made := k.gamma[pair]; !made && k.best[pair.Proposer] != pair.Receiver {
+		if _, made := k.gamma(pair); !made && k.best[pair.Proposer] != pair.Receiver {
 			forbidden = append(forbidden, pair)
 		}
 	}

@@ -103,9 +103,7 @@ func (s *swarm) stableMatchings(c stablefp.Case) (some []stablefp.Matching) {
 		if s.chance(share) {
 			some = append(some, slices.Clone(m))
 		}
-		for _, pair := range script.Made(rotation) {
-			m[pair.Proposer] = pair.Receiver
-		}
+		script.Eliminate(m, rotation)
 	}
 	if len(some) == 0 || s.chance(share) {
 		some = append(some, m)

@@ -39,9 +39,11 @@ func cloneProposers(rng *rand.Rand, in stablefp.Instance, copies int) stablefp.I
 		Proposers: lists(len(in.Proposers)*copies, func(p int) []int { return slices.Clone(in.Proposers[p/copies]) }),
 		Receivers: make([][]int, len(in.Receivers)),
 	}
+	order := make([]int, copies)
 	for r, list := range in.Receivers {
+		wide.Receivers[r] = make([]int, 0, len(list)*copies+1)
 		for _, p := range list {
-			for _, i := range rng.Perm(copies) {
+			for _, i := range permute(rng, order) {
 				wide.Receivers[r] = append(wide.Receivers[r], p*copies+i)
 			}
 		}
@@ -194,13 +196,13 @@ func dropUnreturned(side, others [][]int) {
 // completed appends, in random order, whoever is missing from each list.
 func completed(rng *rand.Rand, in stablefp.Instance) stablefp.Instance {
 	complete := func(side [][]int, others int) {
-		listedBy := make([]int, others)
+		listedBy, order, room := make([]int, others), make([]int, others), grid(len(side), others)
 		for a, list := range side {
 			for _, b := range list {
 				listedBy[b] = a + 1
 			}
-			side[a] = slices.Grow(list, others-len(list))
-			for _, b := range rng.Perm(others) {
+			side[a] = append(room[a][:0], list...)
+			for _, b := range permute(rng, order) {
 				if listedBy[b] != a+1 {
 					side[a] = append(side[a], b)
 				}

@@ -60,19 +60,22 @@ func Inverse(m stablefp.Matching, others int) (stablefp.Matching, bool) {
 }
 
 func side(lists [][]int, own, other []int) [][]int {
-	out := make([][]int, len(lists))
+	entries := 0
+	for _, list := range lists {
+		entries += len(list)
+	}
+	out, room := make([][]int, len(lists)), make([]int, 0, entries)
 	kept := 0
 	for a, list := range lists {
 		if own[a] == Gone {
 			continue
 		}
-		renamed := make([]int, 0, len(list))
 		for _, b := range list {
 			if other[b] != Gone {
-				renamed = append(renamed, other[b])
+				room = append(room, other[b])
 			}
 		}
-		out[own[a]] = renamed
+		out[own[a]], room = slices.Clip(room), room[len(room):]
 		kept++
 	}
 	return out[:kept]

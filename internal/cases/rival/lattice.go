@@ -96,15 +96,12 @@ func (l *lattice) listPoints() bool {
 	best, _, _ := l.market.ProposersBest(stablefp.Constraints{})
 	l.points = []point{{matching: best}}
 	for id, rotation := range l.rotations {
-		made := script.Made(rotation)
 		for _, p := range l.points {
 			if !p.holds(l.before[id]) {
 				continue
 			}
 			next := point{set: p.set | 1<<id, matching: slices.Clone(p.matching)}
-			for _, pair := range made {
-				next.matching[pair.Proposer] = pair.Receiver
-			}
+			script.Eliminate(next.matching, rotation)
 			l.points = append(l.points, next)
 		}
 		if len(l.points) > mostMatchings {

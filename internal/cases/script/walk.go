@@ -24,8 +24,9 @@ func Walk(in stablefp.Instance, starts []int) (stablefp.Matching, []stablefp.Rot
 	m := slices.Clone(best)
 	stuck := make([]bool, len(m))
 	var rotations []stablefp.Rotation
+	path := make(stablefp.Rotation, 0, len(m)+1)
 	for _, start := range starts {
-		for path := (stablefp.Rotation{}); !stuck[start]; {
+		for path = path[:0]; !stuck[start]; {
 			if len(path) == 0 {
 				path = append(path, stablefp.Pair{Proposer: start, Receiver: m[start]})
 			}
@@ -39,15 +40,20 @@ func Walk(in stablefp.Instance, starts []int) (stablefp.Matching, []stablefp.Rot
 				path = append(path, next)
 			default:
 				rotation := slices.Clone(path[i:])
-				for _, pair := range Made(rotation) {
-					m[pair.Proposer] = pair.Receiver
-				}
+				Eliminate(m, rotation)
 				rotations = append(rotations, rotation)
 				path = path[:i]
 			}
 		}
 	}
 	return best, rotations, nil
+}
+
+// Eliminate moves each proposer of a rotation to the receiver of the next.
+func Eliminate(m stablefp.Matching, rotation stablefp.Rotation) {
+	for i, pair := range rotation {
+		m[pair.Proposer] = rotation[(i+1)%len(rotation)].Receiver
+	}
 }
 
 // Made returns the pairs that eliminating a rotation makes.
