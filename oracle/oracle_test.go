@@ -32,9 +32,14 @@ func set(rotations ...stablefp.Rotation) []stablefp.Rotation {
 	return append([]stablefp.Rotation{}, rotations...)
 }
 
-// bothWays returns an oracle that lists the lattice, and one that has to propagate and replay.
-func bothWays(in stablefp.Instance) [2]*oracle.Oracle {
-	return [2]*oracle.Oracle{testkit.Must(oracle.New(in)), testkit.Must(oracle.NewWithin(in, oracle.Budget{}))}
+// everyWay returns an oracle that lists the lattice, one that has to propagate and replay, and the usual one, which
+// lists only for a better witness.
+func everyWay(in stablefp.Instance) [3]*oracle.Oracle {
+	return [3]*oracle.Oracle{
+		testkit.Must(oracle.NewWithin(in, oracle.Budget{Seats: 100, Matchings: 2000})),
+		testkit.Must(oracle.NewWithin(in, oracle.Budget{})),
+		testkit.Must(oracle.New(in)),
+	}
 }
 
 func witness(t *testing.T, err error) []any {
@@ -90,7 +95,7 @@ func TestEachWrongAnswerIsRejectedWithItsWitness(t *testing.T) {
 			replayed: &oracle.Rejection{Fault: oracle.NotARotation, Rotation: pi5}},
 	} {
 		t.Run(string(tt.want.Fault), func(t *testing.T) {
-			for i, o := range bothWays(corpus.I8()) {
+			for i, o := range everyWay(corpus.I8()) {
 				want := &tt.want
 				if i == 1 && tt.replayed != nil {
 					want = tt.replayed
@@ -118,7 +123,7 @@ func TestOneSidedPairIsUnacceptable(t *testing.T) {
 
 func TestOrderMattersOnlyToReplay(t *testing.T) {
 	backwards := stablefp.Rotation(pairs(3, 7, 8, 2, 5, 4))
-	for _, o := range bothWays(corpus.I8()) {
+	for _, o := range everyWay(corpus.I8()) {
 		if err := o.Judge(
 			stablefp.TaskSolve,
 			wantM5,
@@ -135,7 +140,7 @@ func TestOrderMattersOnlyToReplay(t *testing.T) {
 }
 
 func TestTasksOnTheWholeLattice(t *testing.T) {
-	oracles, none := bothWays(corpus.I8()), stablefp.Constraints{}
+	oracles, none := everyWay(corpus.I8()), stablefp.Constraints{}
 	all := testkit.Must(oracles[0].Answer(stablefp.TaskEnumerate, none)).Matchings
 	for _, tt := range []struct {
 		task  stablefp.Task
@@ -171,7 +176,7 @@ func TestTasksOnTheWholeLattice(t *testing.T) {
 
 func TestJudgeConflict(t *testing.T) {
 	c := stablefp.Constraints{Forced: pairs(1, 5, 2, 8, 6, 6)}
-	for _, o := range bothWays(corpus.I8()) {
+	for _, o := range everyWay(corpus.I8()) {
 		if err := o.JudgeConflict(c, stablefp.Constraints{Forced: pairs(1, 5, 6, 6)}); err != nil {
 			t.Error(err)
 		}

@@ -76,7 +76,7 @@ func TestWitnessesAgainstAClosedSet(t *testing.T) {
 }
 
 func TestOnePairDoesNotVouchForARotation(t *testing.T) {
-	for _, o := range bothWays(corpus.I8()) {
+	for _, o := range everyWay(corpus.I8()) {
 		// Both pairs are in the proposers' best matching, and the first is in π1, which has as many.
 		claimed := stablefp.Rotation(pairs(1, 3, 5, 4))
 		err := o.Judge(stablefp.TaskSolve, wantM1, stablefp.Answer{Matching: m1, Rotations: set(claimed)})
