@@ -84,13 +84,14 @@ func TestBenchmarkFiles(t *testing.T) {
 	})
 }
 
-func TestWorkbooks(t *testing.T) {
-	rows := func(text string) (all [][]string) {
-		for line := range strings.Lines(text) {
-			all = append(all, strings.Split(strings.TrimSpace(line), ","))
-		}
-		return all
+func rows(text string) (all [][]string) {
+	for line := range strings.Lines(text) {
+		all = append(all, strings.Split(strings.TrimSpace(line), ","))
 	}
+	return all
+}
+
+func TestWorkbooks(t *testing.T) {
 	sheet := func(xml string) files { return one(workbookOf(map[string]string{"s": xml})) }
 	book := workbook(map[string][][]string{"A": rows(schools), "B": rows(students), "C": rows("Read me first")})
 	check(t, []reading{

@@ -3,6 +3,7 @@ package account
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/stablefp/stablefp/internal/read/cells"
@@ -65,7 +66,10 @@ func (t table) checkRows() error {
 	if err != nil {
 		return err
 	}
-	isCounted := t.lay.Shape.IsText() && parse.SizesRow(whole) != none
+	if err := t.checkCount(whole); err != nil {
+		return err
+	}
+	isCounted := (t.Market.OneSided && whole.Text(0) != "" || t.lay.Shape.IsText()) && parse.SizesRow(whole) != none
 	for _, g := range Gaps(t.Reading, t.side, whole) {
 		var left []int
 		for i := g.From; i < g.To; i++ {
@@ -149,4 +153,18 @@ func (t table) noteHiddenRows() {
 			notice.Use("if they count", "--hidden-rows", layout.KeepHidden),
 			notice.Use("to leave them out", "--hidden-rows", layout.SkipHidden))
 	}
+}
+
+// checkCount holds roommates to a number that stands alone on the first line.
+func (t table) checkCount(whole *cells.Table) error {
+	if !t.Market.OneSided || t.pinned(layout.FlagLines) || whole.Len() == 0 {
+		return nil
+	}
+	sizes := parse.SizesIn(RowText(whole, 0))
+	from, _ := t.lay.Lines.Within(whole)
+	people := t.Market.Proposers.Len() - terse.If(from == 0, 1, 0)
+	if len(sizes) == 1 && sizes[0] != strconv.Itoa(people) && (from > 0 || sizes[0] != "0" && sizes[0] != "1") {
+		return whole.Place(0).Errorf("the first line promises %s people, but %d follow", sizes[0], people)
+	}
+	return nil
 }

@@ -84,7 +84,6 @@ func (t *textFile) tests(header, count, form int) (found []parting) {
 		p.caveat += fmt.Sprint("; this is test ", test+1)
 		if len(found) < MostReadings {
 			swapped := p.swapped() // as the best-known of these problems has it
-			swapped.add(secondBlockProposes)
 			swapped.caveat += ", with its second block as the proposers"
 			found = append(found, p, swapped)
 		}

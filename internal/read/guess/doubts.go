@@ -21,8 +21,7 @@ func (f *fitting) weighUnexplained(o option) (found verdict) {
 	if v.headings != nil && data == v.headedTo {
 		return found
 	}
-	h := v.headerOf(&o.Layout)
-	aside := f.SetAside(f.role, h)
+	aside := f.SetAside(f.role, v.headerOf(&o.Layout))
 	isUsed := make([]bool, v.width)
 	for column := range isUsed {
 		isUsed[column] = o.RunsOn && column >= o.Choices[0] || o.Uses(column) || aside[column] != ""
@@ -37,10 +36,6 @@ func (f *fitting) weighUnexplained(o option) (found verdict) {
 		}
 	}
 	found.addShare(unexplained, unused, all)
-	found.addIf(o.HeaderRows > 1 && !f.Pins.Has(f.role, layout.FlagHeaderRows), tallHeader)
-	for _, row := range v.top[:min(data, len(v.top))] {
-		found.addIf(!row.name(o.Name).isNumber && f.isMentioned(row) && v.headings == nil, personAsHeading)
-	}
 	return found
 }
 
@@ -93,7 +88,6 @@ func (f *fitting) weighLie(o option) (v verdict) {
 	case !o.Transposed || f.Pins.Has(f.role, layout.FlagPeopleIn) || f.Pins.Has(f.role, layout.FlagRows) && isGrid:
 	case isGrid:
 		v.addIf(f.role == proposers, turnedProposers)
-		v.addIf(o.NumberedFrom != none, turnedByPlace)
 		v.addIf(!f.Pins.Has(f.role, layout.FlagMatrix) && f.own.row(0).at(1).isNumber, turnedNumbers)
 	case f.own.isFromR(), o.Name == nil && o.HeaderRows == 0 && f.own.holdsPermutations(), f.own.hasBlankCorner(0) && countsUp(f.own.top[0][1:]) && f.own.isAllNumbers():
 		v.add(turnedAsInR)

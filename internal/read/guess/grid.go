@@ -218,7 +218,6 @@ func (f *fitting) weighGrid(fr frame, q question) []option {
 		return []option{o}
 	}
 	o.addFaults(notNumbers, float64(t.bad), t.filled)
-	o.addIf(len(f.own.columns) > 0 && f.own.columns[0] > q.columns[0] && f.own.headings == nil, labelsInside)
 	o.addIf(q.byNumber && q.wording == "" && fr.header != nil && f.own.row(fr.data-1).name(f.own.columns).isNumber,
 		numberInCorner)
 	o.addIf(!f.Pins.Has(f.role, layout.FlagMatrix) && t.counting < t.people && q.byNumber, idsAsScores)

@@ -80,10 +80,10 @@ func (v *view) wordColumns() (longest []int) {
 		run = append(run, column)
 		isQuestion := layout.PlainLabel(heading) != heading
 		switch {
-		case heading == "" || !own.fewWords() || own.bad == 0 || words.Refuses(heading) && !isQuestion ||
+		case heading == "" || len(own.words) > mostWords || own.words == nil || words.Refuses(heading) && !isQuestion ||
 			!isQuestion && ((words.Choice+words.Attribute+words.Agent).In(heading) || v.number(heading).Numbers != nil):
 			run, t = nil, tally{}
-		case !t.fewWords() || len(run) > 1 && len(t.words) == known+len(own.words):
+		case len(t.words) > mostWords || len(run) > 1 && len(t.words) == known+len(own.words):
 			run, t = []int{column}, own
 		case len(run) > max(2, len(longest)):
 			longest = run

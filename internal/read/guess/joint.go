@@ -47,10 +47,8 @@ func (s *tableSearch) jointVerdict(a, b option, n [2]*naming, seats option) (v v
 	}
 	if s.Pins.Has(proposers, layout.FlagMatrix) && s.Pins.Has(receivers, layout.FlagMatrix) && a.Values == "" &&
 		b.Values == "" {
-		v.join(noMatrix.refuses(a.Place().Errorf("a matrix was asked for, but no headings name the other side")))
+		v.join(numbersUnderMatrixFlag.refuses(a.Place().Errorf("a matrix was asked for, but no headings name the other side")))
 	}
-	v.addIf(b.Shape == layout.Seats && b.Capacity == none && seats.File == "" && !s.Pins.Has(receivers, layout.FlagSeats),
-		noSeats)
 	if s.RolesAreOpen() && b.Shape != layout.Implied {
 		v = v.plus(s.doubtOfRoles(a, b, n))
 	}
@@ -80,12 +78,11 @@ func (s *tableSearch) bothNumberChoices() bool {
 
 func (s *tableSearch) lacksNames(r layout.Role, o option) bool {
 	isMatrix := o.Shape == layout.Grid && o.HeaderRows == 0 && s.Pins.Has(r, layout.FlagMatrix)
-	return len(o.Name) == 0 && !s.Pins.Has(r, layout.FlagName) && !isMatrix
+	return len(o.Name) == 0 && !s.Pins.Has(r, layout.FlagName) && !isMatrix && !o.Shape.LacksIDs()
 }
 
 func (s *tableSearch) doubtOfGrids(a, b, seats option) (v verdict) {
-	isSuggested := !slices.Contains(a.signs, lesserDirection) && !slices.Contains(b.signs, lesserDirection)
-	v.addIf(a.Values != b.Values && a.guessesScale && b.guessesScale && !isSuggested, unlikeScales)
+	v.addIf(a.Values != b.Values && slices.Contains(a.plus(b.verdict).signs, lesserDirection), unlikeScales)
 	v.addIf(len(a.Choices) != b.people && a.people < sampleWidth || len(b.Choices) != a.people && b.people < sampleWidth,
 		unlikeMatrices)
 	isOpen := !s.Pins.Has(proposers, layout.FlagRows) && !s.Pins.Has(receivers, layout.FlagPeopleIn)

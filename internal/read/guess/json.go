@@ -39,7 +39,6 @@ func (l *guesser) proposeJSON() (proposal, error) {
 			b.File = cmp.Or(b.File, a.File)
 			c := candidate{layouts: [layout.Roles]layout.Layout{a.Layout, b.Layout},
 				verdict: v.plus(a.verdict).plus(b.verdict)}
-			c.addIf(a.Values != b.Values && a.Values != "" && b.Values != "", unlikeScales)
 			candidates = append(candidates, withSeats(c, seats)...)
 		}
 	}

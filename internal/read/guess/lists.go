@@ -101,7 +101,6 @@ func (f *fitting) listOptions(fr frame, all []*column) (options []option) {
 	}
 	for _, s := range selections {
 		o := f.option(fr, layout.Lists)
-		o.addIf(f.role == receivers && len(f.Priority) > 0 && s.columns[0].byName == 0, listsBesidePriority)
 		o.join(s.plus(doubtOfHeadings(fr, s.columns, free)))
 		for _, c := range s.columns {
 			o.Choices = append(o.Choices, c.index)

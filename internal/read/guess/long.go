@@ -30,8 +30,6 @@ func (f *fitting) longOptions(fr frame, all []*column) (options []option) {
 		o.Choices, o.people = []int{c.index}, len(people)
 		o.addFaults(blankNames, float64(blank), len(fr.rows))
 		o.addFaults(unknownChoices, float64(c.filled)-c.known, c.filled)
-		o.addFaults(repeatedPairs, float64(repeatsIn(people, c.index)), len(fr.rows))
-		o.addIf(4*repeated < len(fr.rows) && !hasRanks, fewLongRows)
 		if pinned == nil {
 			o.join(f.doubtAsLongChoice(fr, c, all))
 		}

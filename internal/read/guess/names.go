@@ -99,7 +99,7 @@ func (l *guesser) namings(v *view, r layout.Role) []*naming {
 	case given:
 		found = append(found, with(verdict{}, columns...))
 	case missing != "":
-		found = append(found, with(missingHeading.refuses(layout.NoSuchColumn(v.table.Whole(), top[:1], missing)), v.first))
+		found = append(found, with(verdict{refusal: layout.NoSuchColumn(v.table.Whole(), top[:1], missing)}, v.first))
 	default:
 		found = v.guessNamings(r, with)
 	}
@@ -119,17 +119,14 @@ func (v *view) guessNamings(r layout.Role, with func(verdict, ...int) *naming) [
 			if !possible {
 				continue
 			}
-			found = append(found, with(doubt, column, second), with(doubt.plus(lastNameFirst.verdict()), second, column))
+			found = append(found, with(doubt, column, second), with(doubt, second, column))
 			if doubt.doubt < unusual && withCommas == nil {
-				doubt.add(commaInName)
 				withCommas = []*naming{with(doubt, second, layout.CommaPart, column), with(doubt, column, layout.CommaPart, second)}
 			}
 		}
 	}
 	slices.SortStableFunc(found, func(a, b *naming) int { return a.doubt - b.doubt })
-	isNumbered := v.headings != nil && len(v.data()) > 1 && v.countsRows(v.first) // so it has ids already
-	unnamed := with(noNames.verdict().plus(idsLeftOut.when(isNumbered)))
-	return slices.Concat(found[:min(len(found), mostNamings)], withCommas, []*naming{unnamed})
+	return slices.Concat(found[:min(len(found), mostNamings)], withCommas, []*naming{with(noNames.verdict())})
 }
 
 // namingsByPlace returns those in which the other side counts the rows, whatever names they have.
@@ -143,7 +140,7 @@ func (v *view) namingsByPlace(byName []*naming, pinned int) (found []*naming) {
 		}
 		for _, first := range terse.If(len(n.columns) == 0, []int{0}, []int{1, 0}) {
 			counted := &naming{view: v, verdict: n.verdict, columns: n.columns, numberedFrom: first}
-			counted.addIf(len(n.columns) > 0, terse.If(v.isFromR(), chosenByPlaceAsInR, chosenByPlace))
+			counted.addIf(len(n.columns) > 0 && !v.isFromR(), chosenByPlace)
 			found = append(found, counted)
 		}
 	}
@@ -177,19 +174,16 @@ func (v *view) doubtAsName(column int, r layout.Role) (doubt verdict, possible b
 	isFirst := column == v.first
 	switch {
 	case words.Name.In(heading) && !words.Choice.In(heading):
-		doubt.addIf(len(words.Number(heading).Numbers) > 0 || words.NamePart.In(heading), partOfName)
 	case (words.Choice + words.Seats).In(heading), len(v.number(heading).Numbers) > 0 && !isFirst,
 		words.Attribute.In(heading) && !words.Counter.In(heading), !isFirst && heading == "" && v.headings != nil:
 		doubt.add(namesHeadedOtherwise)
 	case own.In(heading):
 	case opposite.In(heading):
 		doubt.add(vagueNameHeading)
-		doubt.addIf(!isFirst, namesOfOtherSide)
 	case words.Counter.In(heading) || strings.Contains(strings.ToLower(heading), "mail"):
 		doubt.addIf(!isFirst, vagueNameHeading)
 	case !isFirst:
 		doubt.add(namesNotFirst)
-		doubt.addIf(v.headings == nil && v.holdsNumbers(column), idsNotFirst)
 	case v.headings != nil:
 		doubt.add(vagueNameHeading)
 	}
@@ -223,7 +217,7 @@ func (v *view) countsRows(column int) bool {
 
 // doubtAsSplitName judges two columns as the parts of a name.
 func (v *view) doubtAsSplitName(first, second int) (doubt verdict, possible bool) {
-	if v.headings == nil && first > v.first+1 || len(v.data()) == 0 {
+	if v.headings == nil && first > v.first+1 || len(v.data()) == 0 || v.layout.Transposed {
 		return doubt, false
 	}
 	for _, column := range []int{first, second} {
@@ -232,9 +226,7 @@ func (v *view) doubtAsSplitName(first, second int) (doubt verdict, possible bool
 		switch {
 		case 2*lettered <= len(v.data()) || words.Choice.In(heading):
 			return doubt, false
-		case words.NamePart.In(heading) && words.Name.In(heading), words.NamePart.Covers(heading):
-		case words.Name.In(heading):
-			doubt.add(joinedFullName)
+		case words.Name.In(heading), words.NamePart.Covers(heading):
 		case second > first+1:
 			return doubt, false
 		default:

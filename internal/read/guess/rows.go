@@ -36,7 +36,6 @@ type option struct {
 	layout.Layout
 	verdict
 	people       int
-	guessesScale bool // no words say which end of its numbers is good
 	guessesSeats bool // no heading says plainly that its column of seats is that
 }
 
@@ -221,7 +220,7 @@ func (f *fitting) option(fr frame, s layout.Shape) option {
 	if s != layout.Long {
 		o.join(f.doubtOfNames(fr))
 	}
-	return o.with(noPeople, o.people == 0)
+	return o
 }
 
 // doubtOfNames weighs blank and repeated names. A few repeats under a heading such as "name" are
@@ -236,9 +235,7 @@ func (f *fitting) doubtOfNames(fr frame) (v verdict) {
 	blank, repeated := f.countNames(fr)
 	v.addFaults(blankNames, float64(blank), len(fr.rows))
 	isHeaded := words.Agent.In(fr.header.Of(f.own.columns[0]))
-	if f.KeepLast || isHeaded && 3*repeated <= len(fr.rows) {
-		v.addIf(repeated > 0, sentTwice)
-	} else {
+	if !f.KeepLast && (!isHeaded || 3*repeated > len(fr.rows)) {
 		v.addFaults(repeatedNames, float64(repeated), len(fr.rows))
 	}
 	return v

@@ -115,11 +115,10 @@ func headedCapacities(o option, headed []*column) (options []option) {
 			sum.MoreSeats = append(sum.MoreSeats, c.index)
 		}
 		options = append(options, sum)
-		o.add(oneOfSeveralSeats)
 	}
 	for _, c := range headed {
 		o.Capacity, o.guessesSeats = c.index, !words.PlainlySeats(c.heading)
-		options = append(options, o.with(blankSeats, c.filled == 0).with(vagueSeats, o.guessesSeats))
+		options = append(options, o.with(vagueSeats, o.guessesSeats))
 	}
 	return options
 }

@@ -22,7 +22,7 @@ func (l *guesser) seatTables(namings []*naming, names keySet, people int) (optio
 		fr := f.findFrame()
 		// Whichever labels these are, they are the receivers'. That is what turns a matrix.
 		known := terse.Count(fr.rows, f.isMentioned) * (fr.end - fr.data) / max(len(fr.rows), 1)
-		v := n.plus(turnedSeats.when(n.layout.Transposed))
+		v := n.verdict
 		if len(n.columns) == 0 {
 			known = people * oneIf(fr.end-fr.data == people && n.width-n.first == 1)
 			v.add(seatsInOrder)

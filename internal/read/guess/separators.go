@@ -51,7 +51,7 @@ func (l *guesser) splits(f *cells.File, r layout.Role) []split {
 	withColons := terse.Count(lines, hasColonFirst)
 	spaced := 2*most < len(lines) && count(" ") > 0
 	if spaced {
-		found = append(found, split{cells.Space, spacedCells.verdict()})
+		found = append(found, split{separator: cells.Space})
 	}
 	if spaced || 2*withColons >= len(lines) {
 		found = append(found, split{separator: cells.Text})

@@ -127,7 +127,7 @@ func (l *guesser) valueOptions(o option, r layout.Role, t tally, wording string)
 		}
 		return []option{as(layout.Ranks)}
 	case t.pairs == t.filled && o.Shape == layout.Grid && l.RolesAreOpen() && (o.Separator == cells.Comma || o.Sheet != ""):
-		return []option{as(layout.RankPairs).with(rankPairs, true), as(layout.Scores).with(pairsAsDecimals, true)}
+		return []option{as(layout.RankPairs).with(rankPairs, true)}
 	case t.inWords > 0:
 		return []option{as(layout.Ranks)}
 	case words.SaysHighIsGood(wording):
@@ -137,7 +137,6 @@ func (l *guesser) valueOptions(o option, r layout.Role, t tally, wording string)
 	case saysScore && !saysRank && t.strict < t.people:
 		return []option{as(layout.Scores)}
 	}
-	o.guessesScale = true
 	areRanks := t.counting == t.people && !saysScore
 	return []option{as(low).with(lesserDirection, !areRanks), as(layout.Scores).with(lesserDirection, areRanks)}
 }
