@@ -30,7 +30,8 @@ func FuzzLarge(f *testing.F) {
 
 // People keep fuzz corpora. If this test fails, theirs would change meaning: fix the code.
 func TestLargeEncodingIsPinned(t *testing.T) {
-	data := append([]byte(largeMark), 250, 3, 2, 251, 0, 1, 0, 1, 251, 5, 1, 252, 1, 2, 0, 253, 0, 201, 205, 7, 255, 4, 3)
+	data := append([]byte(largeMark),
+		250, 3, 2, 251, 0, 1, 0, 1, 251, 5, 1, 252, 1, 2, 0, 253, 0, 201, 205, 7, 255, 4, 3)
 	testkit.Equal(t, "a case worked out by hand", stablefp.Case{
 		Instance: stablefp.Instance{
 			Proposers: [][]int{{1, 0}, nil, {1}}, Receivers: [][]int{nil, {2, 0}}, Capacities: []int{11007, 1},

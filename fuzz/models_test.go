@@ -52,7 +52,8 @@ func TestATieBreakIsRightOnlyWithoutConstraints(t *testing.T) {
 	err := fuzz.CheckTied(t.Context(), inListOrder, opts)
 	_, isFailure := errors.AsType[*fuzz.Failure](err)
 	r, rejected := errors.AsType[*oracle.Rejection](err)
-	if !isFailure || !rejected || r.Fault != oracle.FalseInfeasible || !strings.Contains(err.Error(), "receiver_ranks") {
+	if !isFailure || !rejected || r.Fault != oracle.FalseInfeasible ||
+		!strings.Contains(err.Error(), "receiver_ranks") {
 		t.Errorf("want a false infeasible, with a request that has ranks; got %v", err)
 	}
 }

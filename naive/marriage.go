@@ -37,7 +37,8 @@ func (k Market) usableSeats(r int) int { return min(k.in.Capacity(r), len(k.in.R
 
 func (k Market) marriage() marriage {
 	n := k.Seats()
-	g := marriage{men: emptyLists(n), rank: emptyLists(n), real: make([]int, len(k.in.Proposers)), owner: make([]int, 0, n)}
+	g := marriage{men: emptyLists(n), rank: emptyLists(n), real: make([]int, len(k.in.Proposers))}
+	g.owner = make([]int, 0, n)
 	for r := range k.in.Receivers {
 		for range k.usableSeats(r) {
 			g.owner = append(g.owner, r)

@@ -51,7 +51,7 @@ func (s *swarm) tradeOff(n int) (stablefp.Case, Family) {
 	pivot := 1 + s.rng.IntN(max(worst-4, 1)) // the rank that decides
 	losers, bystanders, winner := span{pivot + 1, worst}, span{worst - 1, worst}, span{pivot, worst}
 	switch s.task {
-	case stablefp.TaskEgalitarian: // the others come out one place behind in each pair, and he repays that to within one
+	case stablefp.TaskEgalitarian: // each other pair loses one place, and he repays that to within one
 		losers, bystanders, winner = span{1, 3}, span{1, 2}, span{1, size + 2 + draw.OneOf(s.rng, -1, 1)}
 	case stablefp.TaskGenerous, stablefp.TaskRegret:
 		losers, bystanders, winner = span{1, worst - pivot}, span{1, 2}, span{1, worst - pivot + 1}

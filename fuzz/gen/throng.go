@@ -147,7 +147,9 @@ func (k *planter) reorder() {
 	for _, pairs := range [][]stablefp.Pair{k.Forced, k.Forbidden} {
 		switch k.rng.IntN(6) {
 		case 0:
-			slices.SortFunc(pairs, func(a, b stablefp.Pair) int { return cmp.Or(a.Proposer-b.Proposer, a.Receiver-b.Receiver) })
+			slices.SortFunc(pairs, func(a, b stablefp.Pair) int {
+				return cmp.Or(a.Proposer-b.Proposer, a.Receiver-b.Receiver)
+			})
 		case 1, 2:
 			draw.Shuffle(k.rng, pairs)
 		}

@@ -46,7 +46,8 @@ func confusedIDs(rng *rand.Rand, count, m int) []int {
 			choices = append(choices, []int{low, low + modulus})
 		}
 	case 3:
-		for _, base := range []int{2, 3, 5, 7, 8, 10, 10, 13, 16, 17, 31, 31, 31, 32, 33, 37, 101, 131} { // a polynomial
+		// The ids are the coefficients of a polynomial.
+		for _, base := range []int{2, 3, 5, 7, 8, 10, 10, 13, 16, 17, 31, 31, 31, 32, 33, 37, 101, 131} {
 			low := rng.IntN(max(m-base-1, 1))
 			choices = append(choices, []int{low + base, low + base + 1, low})
 		}

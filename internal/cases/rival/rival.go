@@ -2,8 +2,8 @@
 //
 // A rival is one way to be nearly right: to overlook a certain sort of constraint or edge, to stop propagating a pass
 // too soon, to climb towards an optimum, or to weigh ranks a little wrongly. None is written out as a program. With all
-// of a case's stable matchings in hand, it takes a few operations on bits to see whether the slip would show. A case that
-// defeats a rival which few others have defeated is likely to show faults that nobody has thought of, too.
+// of a case's stable matchings in hand, it takes a few operations on bits to see whether the slip would show.
+// A case that defeats a rival which few others have defeated is likely to show faults that nobody has thought of, too.
 //
 // No verdict rests on this package. It only chooses which cases are worth a call to the solver.
 package rival

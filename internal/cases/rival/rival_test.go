@@ -32,7 +32,8 @@ func TestTheLatticeAgreesWithTheOracleFromBothEnds(t *testing.T) {
 		l.turnOver()
 		for _, p := range l.points {
 			for _, r := range l.rules {
-				if held := p.matching[r.Proposer] == r.Receiver; r.isBrokenBy(p.set) != (held != r.forced) || l.closure(p.set) != p.set {
+				held := p.matching[r.Proposer] == r.Receiver
+				if r.isBrokenBy(p.set) != (held != r.forced) || l.closure(p.set) != p.set {
 					t.Fatalf("%s, seed %d: from below, %v is not closed, or is misjudged by %+v", task, seed, p.set, r)
 				}
 			}

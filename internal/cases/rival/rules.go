@@ -107,7 +107,8 @@ func (l *lattice) missEdges(reached, named set) {
 			}
 			if needers&reached == 1<<later || l.task == stablefp.TaskPoset {
 				shares, skip := l.edgeSort(min(earlier, later), max(earlier, later))
-				l.defeat("misses an edge", shares, skip, flags(before.size() > 1, needers.size() > 1, named.holds(1<<later)))
+				surroundings := flags(before.size() > 1, needers.size() > 1, named.holds(1<<later))
+				l.defeat("misses an edge", shares, skip, surroundings)
 			}
 		}
 	}

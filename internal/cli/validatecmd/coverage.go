@@ -26,13 +26,15 @@ func (v *validation) printCoverage(c campaign.Coverage) {
 		v.Printf("  Corpus:       %s\n", phrase.Plural(c.Corpus, "case"))
 	}
 	v.printWrapped("Shapes:", families)
-	sizes := fmt.Sprintf("up to %s (%s above 40)", campaign.SizeInWords(v.Task, c.LargestSide), phrase.Plural(c.Large, "case"))
+	sizes := fmt.Sprintf("up to %s (%s above 40)",
+		campaign.SizeInWords(v.Task, c.LargestSide), phrase.Plural(c.Large, "case"))
 	if c.MostRotations > 0 {
 		sizes += ", and up to " + phrase.Plural(c.MostRotations, "rotation")
 	}
 	v.Printf("  Sizes:        %s\n", sizes)
 	if problem.ModelOf(v.Task) != problem.Strict {
-		v.Printf("  Solvable:     %s; in the rest the right answer is that there is none\n", phrase.Plural(c.Solvable, "case"))
+		v.Printf("  Solvable:     %s; in the rest the right answer is that there is none\n",
+			phrase.Plural(c.Solvable, "case"))
 	}
 	if c.Constrained > 0 {
 		v.Printf("  Constraints:  in %s, %d%% of them feasible\n",

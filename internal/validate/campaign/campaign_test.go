@@ -120,7 +120,8 @@ func TestUsualMistakesAreNamed(t *testing.T) {
 		solve := campaign.InProcess(func(c stablefp.Case) (stablefp.Answer, error) {
 			return tt.solve(c), nil
 		}, campaign.DefaultTimeout)
-		f := testkit.Must(campaign.Run(t.Context(), solve, campaign.Options{Supports: tt.supports, ShrinkCalls: 60})).Failure
+		opts := campaign.Options{Supports: tt.supports, ShrinkCalls: 60}
+		f := testkit.Must(campaign.Run(t.Context(), solve, opts)).Failure
 		if f == nil || !strings.Contains(f.Hint, tt.hint) || tt.hint == "" && f.Hint != "" {
 			t.Errorf("want the hint %q, got %+v", tt.hint, f)
 		}

@@ -99,7 +99,7 @@ func (d *diagnosis) challenge(ctx context.Context) {
 			for n := 0; n < round && draws[suspect] < enoughChallenges && d.goesOn(ctx); n++ {
 				draws[suspect]++
 				drew = true
-				if c, from, found := d.rival(suspect, others); found && d.test(ctx, c, from) {
+				if c, from, found := d.without(suspect, others); found && d.test(ctx, c, from) {
 					break
 				}
 			}
@@ -107,8 +107,10 @@ func (d *diagnosis) challenge(ctx context.Context) {
 	}
 }
 
-// rival draws a case that lacks the suspect, and if it can, one that has the other traits.
-func (d *diagnosis) rival(suspect trait.Trait, others []trait.Trait) (c problem.Problem, from trait.Source, found bool) {
+// without draws a case that lacks the suspect, and if it can, one that has the other traits.
+func (d *diagnosis) without(
+	suspect trait.Trait, others []trait.Trait,
+) (c problem.Problem, from trait.Source, found bool) {
 	const draws = 6
 	for range draws {
 		next, source := d.candidate()

@@ -9,10 +9,10 @@ import (
 var glossary = []struct{ stem, meaning string }{
 	{"block", "A pair blocks if they are not matched to each other, and both would rather be."},
 	{"task weak", "Entries in brackets are tied. Under weak stability, a tie is no reason to block."},
-	{"task strong", "Entries in brackets are tied. Under strong stability, a pair also blocks if one of the two would\n" +
-		"  rather be, and for the other it is a tie."},
-	{"task super", "Entries in brackets are tied. Under super-stability, a pair also blocks if for one of the two, or\n" +
-		"  for both, it is only a tie."},
+	{"task strong", "Entries in brackets are tied. Under strong stability, a pair also blocks if one of the\n" +
+		"  two would rather be, and for the other it is a tie."},
+	{"task super", "Entries in brackets are tied. Under super-stability, a pair also blocks if for one of the\n" +
+		"  two, or for both, it is only a tie."},
 	{"capacity", "A receiver's capacity is its number of seats."},
 	{"forced", "A forced pair must be in the matching."},
 	{"forbidden", "A forbidden pair must not be in the matching. It stays on the lists, so it can still block."},

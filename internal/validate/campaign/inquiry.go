@@ -129,7 +129,8 @@ func (q *inquiry) attemptWithin(ctx context.Context, c problem.Problem, o judge,
 	defer cancel()
 	f, err := q.attempt(short, c, o)
 	if err != nil && ctx.Err() == nil && q.latest.took >= q.patience*9/10 {
-		return &Failure{Misbehaviour: Misbehaviour{Kind: Timeout, Reason: q.found.Reason}, Task: q.Task, Problem: c}, nil
+		hung := Misbehaviour{Kind: Timeout, Reason: q.found.Reason}
+		return &Failure{Misbehaviour: hung, Task: q.Task, Problem: c}, nil
 	}
 	return f, err
 }

@@ -74,11 +74,13 @@ func (f *Failure) prove() error {
 		return err
 	}
 	bearsOut := func(a stablefp.Answer) bool {
-		return !slices.ContainsFunc(c.claims, func(claim proved.Claim) bool { return judge.Verdict(claim, a) != c.want })
+		differs := func(claim proved.Claim) bool { return judge.Verdict(claim, a) != c.want }
+		return !slices.ContainsFunc(c.claims, differs)
 	}
 	if !slices.ContainsFunc(c.answers, bearsOut) {
 		return fmt.Errorf("no verdict, for a fault in stablefp itself; please report it. The oracle says that %s, "+
-			"but the proved code does not find that %s. The request is %s", f.Reason, c.words, wire.Ask(f.Task, f.Problem))
+			"but the proved code does not find that %s. The request is %s",
+			f.Reason, c.words, wire.Ask(f.Task, f.Problem))
 	}
 	f.Proof = c.words
 	return nil

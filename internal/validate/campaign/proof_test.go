@@ -26,10 +26,14 @@ func TestTheProvedCodeConfirmsAWrongAnswerWhereItCan(t *testing.T) {
 		{stablefp.TaskSuper, nil, stablefp.Answer{Matching: unstable}, "the matching is not a stable one"},
 		{stablefp.TaskAny, []stablefp.Pair{{}}, stablefp.Answer{Matching: top}, "the matching breaks a constraint"},
 		{stablefp.TaskWeakLargest, nil, stablefp.Answer{Infeasible: true}, "there is a solution"},
-		{stablefp.TaskNearest, []stablefp.Pair{{Proposer: 2, Receiver: 2}}, stablefp.Answer{Infeasible: true}, "there is a solution"},
-		{stablefp.TaskSolve, nil, stablefp.Answer{Matching: bottom}, "the matching is not the proposers' best solution"},
+		{stablefp.TaskNearest, testkit.Pairs(3, 3), stablefp.Answer{Infeasible: true}, "there is a solution"},
 		{
-			stablefp.TaskSolve, []stablefp.Pair{{}}, stablefp.Answer{Matching: bottom, Rotations: []stablefp.Rotation{}},
+			stablefp.TaskSolve, nil, stablefp.Answer{Matching: bottom},
+			"the matching is not the proposers' best solution",
+		},
+		{
+			stablefp.TaskSolve, []stablefp.Pair{{}},
+			stablefp.Answer{Matching: bottom, Rotations: []stablefp.Rotation{}},
 			"the rotations are not the closed set",
 		},
 		{

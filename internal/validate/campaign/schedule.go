@@ -44,7 +44,9 @@ const (
 // schedule yields this shard's cases.
 func schedule(opts Options) iter.Seq[prepared] {
 	return func(yield func(prepared) bool) {
-		s := &scheduler{Options: opts, yield: yield, ahead: map[int]int{}, seen: map[uint64]bool{}, rivals: rival.Record{}}
+		s := &scheduler{
+			Options: opts, yield: yield, ahead: map[int]int{}, seen: map[uint64]bool{}, rivals: rival.Record{},
+		}
 		ordinary, degenerate := s.vectors()
 		s.round(ordinary, degenerate)
 		for opts.Cases == 0 && !s.stopped && s.repeats <= maxRepeats {

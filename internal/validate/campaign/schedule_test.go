@@ -44,7 +44,8 @@ func TestEveryTaskKeepsToItsSizesAndReachesTheLargest(t *testing.T) {
 				t.Errorf("%s: a side of %d is below %d", task, c.SmallerSide(), sizes[0])
 			}
 		}
-		testkit.Equal(t, string(task)+": cases, and the largest side", [2]int{length, sizes[1]}, [2]int{len(cases), largest})
+		testkit.Equal(t, string(task)+": cases, and the largest side",
+			[2]int{length, sizes[1]}, [2]int{len(cases), largest})
 	}
 }
 

@@ -124,12 +124,14 @@ func (f *Failure) describeEarlier() string {
 
 // differences names the fields in which two cases differ.
 func differences(a, b problem.Problem) (names []string) {
+	sameLists := slices.EqualFunc(a.Lists(), b.Lists(), slices.Equal)
 	for _, part := range []struct {
 		name string
 		same bool
 	}{
 		{"proposers' lists", slices.EqualFunc(a.Proposers, b.Proposers, slices.Equal)},
 		{"receivers' lists", slices.EqualFunc(a.Receivers, b.Receivers, slices.Equal)},
+		{"ties", !sameLists || slices.EqualFunc(a.Ranks(), b.Ranks(), slices.Equal)},
 		{"capacities", slices.Equal(a.Capacities, b.Capacities)},
 		{"forced pairs", slices.Equal(a.Forced, b.Forced)},
 		{"forbidden pairs", slices.Equal(a.Forbidden, b.Forbidden)},

@@ -198,7 +198,8 @@ func TestARareFailureIsShrunkAndReplayedThoughStartingIsSlow(t *testing.T) {
 	long.Only(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	rarely := func(c stablefp.Case) bool { return size(c) >= 3 && rng.IntN(200) == 0 }
-	f := (&program{startUp: time.Second, spoil: wrongWith(rarely)}).fails(t, campaign.Options{MaxSize: 20, ShrinkCalls: 5000}).Failure
+	opts := campaign.Options{MaxSize: 20, ShrinkCalls: 5000}
+	f := (&program{startUp: time.Second, spoil: wrongWith(rarely)}).fails(t, opts).Failure
 	if f.Erratic == nil || f.Erratic.Failed == 0 || size(f.Case) != 3 {
 		t.Errorf("want a flaky failure of size 3 that came back, got\n%s", f.Describe(0))
 	}

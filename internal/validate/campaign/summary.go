@@ -73,10 +73,11 @@ func (f *Failure) finding() string {
 	deed := deeds[f.Kind]
 	switch {
 	case f.Limit.Stall:
-		return fmt.Sprintf("ran out of time on a case of %s, but not when that was tried again: the machine may be busy",
-			f.agents())
+		return "ran out of time on a case of " + f.agents() +
+			", but not when that was tried again: the machine may be busy"
 	case f.Limit.Size && f.Limit.Above > 0:
-		return fmt.Sprintf("is too slow above %s: it ran out of time at %d", SizeInWords(f.Task, f.Limit.Above), f.Size())
+		return fmt.Sprintf("is too slow above %s: it ran out of time at %d",
+			SizeInWords(f.Task, f.Limit.Above), f.Size())
 	case f.Limit.Size:
 		return "is too slow at " + SizeInWords(f.Task, f.Size())
 	case f.Limit.Degenerate != 0:

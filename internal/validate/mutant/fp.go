@@ -131,7 +131,8 @@ func (s *solver) maximal(forced, forbidden []span) set {
 				changed = true
 			}
 		}
-		if !changed || s.fault == receiversOneRound || pass == 3 && (s.fault == threePassesUp || s.fault == anyThreePassesUp) {
+		isLast := pass == 3 && (s.fault == threePassesUp || s.fault == anyThreePassesUp)
+		if !changed || s.fault == receiversOneRound || isLast {
 			return c
 		}
 	}

@@ -147,7 +147,8 @@ func casesOfTheMix(f *mutant.Fault, seed uint64) int {
 func uniformCases(f *mutant.Fault, seed uint64) (cases int) {
 	rng, opts := rand.New(rand.NewPCG(seed, 0)), campaign.Options{Task: f.Task, SkipShrinking: true}
 	for cases = 1; cases <= giveUp; cases++ {
-		if testkit.Must(campaign.One(context.Background(), solver(f), opts, problem.Of(uniformCase(rng)))).Failure != nil {
+		c := problem.Of(uniformCase(rng))
+		if testkit.Must(campaign.One(context.Background(), solver(f), opts, c)).Failure != nil {
 			break
 		}
 	}

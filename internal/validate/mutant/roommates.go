@@ -59,11 +59,13 @@ func solveRoommates(c problem.Problem, f *Fault) (stablefp.Answer, error) {
 	case strikesRoommates:
 		c = c.Without(func(a, b int) bool { return partners(c.Forbidden, a, b) })
 	case oneOrderOnly:
-		c.Forbidden = slices.DeleteFunc(c.Forbidden, func(pair stablefp.Pair) bool { return pair.Proposer > pair.Receiver })
+		descends := func(pair stablefp.Pair) bool { return pair.Proposer > pair.Receiver }
+		c.Forbidden = slices.DeleteFunc(c.Forbidden, descends)
 	case forcedLeave:
 		for _, pair := range c.Forced {
 			for _, a := range []int{pair.Proposer, pair.Receiver} {
-				c.Proposers[a] = slices.DeleteFunc(c.Proposers[a], func(b int) bool { return !partners(c.Forced, a, b) })
+				isOther := func(b int) bool { return !partners(c.Forced, a, b) }
+				c.Proposers[a] = slices.DeleteFunc(c.Proposers[a], isOther)
 			}
 		}
 	}

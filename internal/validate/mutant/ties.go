@@ -20,7 +20,12 @@ func tiedFault(name string, task stablefp.Task, solve tiedSolver, comment string
 	return f
 }
 
-const weak, strong, super, largest = stablefp.TaskWeak, stablefp.TaskStrong, stablefp.TaskSuper, stablefp.TaskWeakLargest
+const (
+	weak    = stablefp.TaskWeak
+	largest = stablefp.TaskWeakLargest
+	strong  = stablefp.TaskStrong
+	super   = stablefp.TaskSuper
+)
 
 // In the tasks with ties. Most give the right answer to a slightly wrong question.
 var _ = []*Fault{
@@ -29,7 +34,8 @@ var _ = []*Fault{
 	tiedFault("weak-as-strong", weak, answering(strong), "A pair blocks even if one of the two is only level."),
 	tiedFault("weak-forbidden-struck", weak, misreading(strikeForbidden),
 		"Forbidden pairs are struck from the lists, so they cannot block."),
-	tiedFault("weak-lotteries", weak, bestOfLotteries, "Constraints that 20 lotteries fail to meet are called infeasible."),
+	tiedFault("weak-lotteries", weak, bestOfLotteries,
+		"Constraints that 20 lotteries fail to meet are called infeasible."),
 	tiedFault("largest-one-tie-break", largest, misreading(untie), "Every tie-break is taken to place as many."),
 	tiedFault("largest-lotteries", largest, bestOfLotteries, "The best of 20 lotteries is taken to place the most."),
 	tiedFault("largest-ignores-ranks", largest, misreading(capRanks(1)), "A largest matching is taken to be stable."),

@@ -65,7 +65,8 @@ func (p *Profile) measureSides(c problem.Problem) {
 		p[extraSeats] = max(p[extraSeats], seats-1)
 	}
 	p[hugeCapacity] = oneIf(c.Degeneracy()&gen.HugeCapacity != 0)
-	p[proposersTies], p[receiversTies] = problem.TiedEntries(c.ProposerRanks...), problem.TiedEntries(c.ReceiverRanks...)
+	p[proposersTies] = problem.TiedEntries(c.ProposerRanks...)
+	p[receiversTies] = problem.TiedEntries(c.ReceiverRanks...)
 	p[ties] = p[proposersTies] + p[receiversTies]
 }
 
