@@ -52,6 +52,11 @@ func Check(p *parse.Parser, r *parse.Reading) error {
 		t.noteHiddenRows()
 	}
 	l.noteSheets()
+	for _, path := range l.Paths() {
+		if !slices.ContainsFunc(r.Layouts[:], func(lay layout.Layout) bool { return lay.File == path }) {
+			l.doubt(cells.Place{File: path}, "nothing in this file is read")
+		}
+	}
 	return l.checkSense()
 }
 

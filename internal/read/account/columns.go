@@ -59,6 +59,7 @@ func (t table) checkColumns() error {
 		case t.noteUnmodelled(c):
 		case t.preferences(c) > 0:
 			dropped = append(dropped, c)
+		case t.noteMarks(c):
 		default:
 			harmless = append(harmless, t.label(c.index))
 		}
@@ -195,6 +196,19 @@ func (t table) noteUnmodelled(c *spare) bool {
 		return false
 	}
 	t.Warn(t.HeaderAt, "ignored the column %s: %s", phrase.Quote(c.heading), what)
+	return true
+}
+
+// noteMarks reports whether a column is headed as vetoes or fixed places, though it names nobody, and if so doubts it.
+func (t table) noteMarks(c *spare) bool {
+	isFixed := words.Fixed.In(c.heading) && !(words.Name + words.Attribute + words.Counter).In(c.heading)
+	if t.side != proposers || !isFixed && !(words.Refuses(c.heading) && (words.Choice+words.UsualReceivers).In(c.heading)) {
+		return false
+	}
+	t.Note(doubtUnless(t.choicesArePinned()).At(t.HeaderAt, "ignored the column %s, whose heading suggests %s, "+
+		"but which names no receiver", phrase.Quote(c.heading), terse.If(isFixed, "fixed places", "vetoes")).With(
+		t.side.Fix("if that is right", layout.FlagIgnore, t.Header.Reference(c.index)),
+		notice.Ask("to give the pairs", terse.If(isFixed, "--assign-file", "--exclude-file"))))
 	return true
 }
 

@@ -63,7 +63,7 @@ func RowText(t *cells.Table, i int) string {
 
 func (t table) checkRows() error {
 	whole, err := t.TableOf(t.lay)
-	if err != nil {
+	if err != nil || whole.MadeUp {
 		return err
 	}
 	if err := t.checkCount(whole); err != nil {

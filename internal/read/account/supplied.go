@@ -83,7 +83,7 @@ func (t table) noteJoinedName() {
 // noteNameColumn is for names from a column that could be data: its heading says so, or it is not the first and
 // its heading says nothing.
 func (t table) noteNameColumn() {
-	if len(t.lay.Name) != 1 || t.pinned(layout.FlagName) || t.side == capacities {
+	if len(t.lay.Name) != 1 || t.pinned(layout.FlagName) || t.side == capacities || t.lay.Shape == layout.Seats && t.Header == nil {
 		return
 	}
 	column := t.lay.Name[0]

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/words"
 )
 
 // What speaks against the layout of one table, whatever its shape.
@@ -96,4 +97,15 @@ func (f *fitting) weighLie(o option) (v verdict) {
 		v.addIf(f.other.byPlace() || f.other.implied || f.other.holdsNumbers(f.other.columns[0]), turnedAmongNumbers)
 	}
 	return v
+}
+
+// leavesOutChoices reports whether a column of words under a heading such as "Choice 1" has no part in a layout.
+func (f *fitting) leavesOutChoices(o option) bool {
+	v := f.own.view
+	for column := range v.headings.Width() {
+		if words.PlainChoice.Covers(v.number(v.headings.Of(column)).Stem) && !o.Uses(column) && !v.holdsNumbers(column) {
+			return true
+		}
+	}
+	return false
 }

@@ -38,6 +38,9 @@ var (
 var (
 	blankNames           = weighs(faulty, "some names are blank")
 	repeatedNames        = weighs(faulty, "some names come again")
+	sentTwice            = weighs(1, "a few names come again")
+	partOfName           = weighs(1, "the names are headed as only a part of one")
+	joinedFullName       = weighs(1, "a column that is headed as a whole name is joined to another")
 	namesHeadedOtherwise = weighs(unlikely, "the names are headed as something else")
 	vagueNameHeading     = weighs(1, "the heading does not say that these are the names")
 	namesNotFirst        = weighs(unusual, "the names are not in the first column, and no heading points to them")
@@ -58,6 +61,7 @@ var (
 	gapsInLists            = weighs(unusual, "lists of numbers have gaps")
 	repeatsInLists         = weighs(unusual+2, "lists repeat a choice")
 	choicesHeadedElsewhere = weighs(unusual, "another column is headed as the choices")
+	plainChoicesLeftOut    = weighs(faulty, "an unusual layout leaves out a column that is plainly headed as choices")
 	ranksAsChoices         = weighs(unusual, "the columns are headed as a survey heads its ranks")
 	likeRanks              = asks(0, "the numbers are taken for choices, though their gaps or repeats suggest ranks")
 	unheadedChoices        = asks(1, "the headings do not say which columns hold the choices")
@@ -122,6 +126,7 @@ var (
 var (
 	unusedChoices           = weighs(12, "some choices are not returned, or are left out")
 	onlyProposers           = weighs(2*unlikely, "the file is taken to hold the proposers alone")
+	fileLeftOut             = weighs(faulty, "one of the files is not read")
 	sidesReversed           = weighs(unusual+1, "the names of the tables suggest that the other side proposes")
 	secondProposes          = weighs(unusual, "the second table is taken for the proposers")
 	unlikeShapes            = weighs(2, "two tables of numbers are laid out differently")

@@ -34,7 +34,7 @@ func (f *fitting) gridOptions() (options []option) {
 	const searched = 12
 	best, most := none, 0
 	for i := range min(len(v.top)-1, max(searched, v.headedTo)) {
-		if v.headings != nil && i > v.headedTo {
+		if v.headings != nil && (i > v.headedTo || i == v.headedTo && v.top[i].sharesKind(v.top[i+1])) {
 			break
 		}
 		// A row of data names the other side too, where they are numbered. The header comes first.
@@ -59,6 +59,17 @@ func (f *fitting) gridOptions() (options []option) {
 		}
 	}
 	return append(options, f.unlabelledOptions()...)
+}
+
+// sharesKind reports whether two rows have a time or an address in the same column, or the same number beside
+// their names, as rows of data do.
+func (r probeRow) sharesKind(next probeRow) bool {
+	for column := range r {
+		if k := r[column].kind(); k == next.at(column).kind() && (k > kindNumber || k == kindNumber && r.at(0).text != "" && r[column].text == next.at(column).text) {
+			return true
+		}
+	}
+	return false
 }
 
 func (r probeRow) firstNumber() int {
@@ -107,7 +118,7 @@ func (f *fitting) questions(h layout.Header) []question {
 		at := strings.LastIndex(heading, label)
 		wording := strings.TrimSpace(heading[:max(at, 0)] + heading[max(at, 0)+len(label):])
 		if f.other.implied {
-			wording = strings.Replace(heading, layout.PlainLabel(heading), "", 1)
+			wording = strings.Replace(heading, h.OwnLabel(column), "", 1)
 		}
 		if byWording[wording] == nil {
 			byWording[wording] = &question{wording: wording, byNumber: cells.IsDigits(label),
@@ -212,6 +223,11 @@ func (f *fitting) weighGrid(fr frame, q question) []option {
 	o.join(q.plus(f.doubtOfLeftovers(fr, q, t)))
 	o.Choices, o.Padding = q.columns, padding
 	o.RunsOn = slices.Max(q.columns)+1 >= terse.If(fr.header == nil, f.own.width, fr.header.Width())
+	if o.Transposed && fr.header != nil { // its labels are a column, which may be one of facts
+		labels := newKeySet(len(q.columns))
+		isRepeat := func(column int) bool { return !labels.add(keyOf(fr.header.Of(column))) }
+		o.addFaults(repeatedNames, float64(terse.Count(q.columns, isRepeat)), len(q.columns))
+	}
 	if holdsWords {
 		o.Values = layout.Ranks
 		o.join(wordsAsRanks.refuses(f.unorderedWords(fr, q, t.words)))

@@ -126,12 +126,14 @@ func (l *guesser) weigh(propose proposal) ([]*parse.Reading, error) {
 		t.tries = min(t.tries, max(leastTries, triedBytes/(1+l.Bytes())))
 		t.run(propose(reach), least+margin, least+reach)
 	}
-	if refused {
+	// The fault of a layout that would have needed confirming says little, if a usual one fits.
+	isUsual := func(r weighed) bool { return r.Caveat == "" }
+	if refused && (t.failed.caveat == "" || !slices.ContainsFunc(t.readings, isUsual)) {
 		return nil, &Refusal{t.failed.refusal, t.failed.layouts, t.offers()}
 	}
 	offers := t.offers()
-	if len(offers) == 1 { // its rivals were absurd, but the reader was still in doubt
-		offers[0].Caveat = cmp.Or(offers[0].Caveat, "other layouts fit too, though they leave most choices unused")
+	if len(offers) == 1 && (refused || offers[0] != t.readings[0].Reading) {
+		offers[0].Caveat = cmp.Or(offers[0].Caveat, "a likelier layout does not fit, or leaves most choices unused")
 	}
 	return offers, nil
 }

@@ -22,7 +22,7 @@ func (l *guesser) impliedNaming(v *view) *naming {
 		heading := v.headings.Of(column)
 		if slices.Contains(counted, column) && !words.PlainChoice.Covers(v.number(heading).Stem) {
 			keys = append(keys, keyOf(heading))
-			if layout.PlainLabel(heading) != heading || !words.Choice.In(heading) {
+			if v.headings.OwnLabel(column) != heading || !words.Choice.In(heading) {
 				continue
 			}
 		}
@@ -47,7 +47,7 @@ func (v *view) rankColumns() (longest []int) {
 	var run []int
 	for column := v.first + 1; column < v.width; column++ {
 		heading := v.headings.Of(column)
-		fits := heading != "" && !(words.Attribute + words.Counter).Covers(heading)
+		fits := heading != "" && !(words.Attribute + words.Counter + words.Seats).Covers(heading)
 		for _, row := range v.data() {
 			p := row.at(column)
 			value, isValue := p.asValue()
@@ -81,7 +81,7 @@ func (v *view) wordColumns() (longest []int) {
 		isQuestion := layout.PlainLabel(heading) != heading
 		switch {
 		case heading == "" || len(own.words) > mostWords || own.words == nil || words.Refuses(heading) && !isQuestion ||
-			!isQuestion && ((words.Choice+words.Attribute+words.Agent).In(heading) || v.number(heading).Numbers != nil):
+			!isQuestion && ((words.Choice+words.Attribute+words.Agent).In(heading) || len(v.number(heading).Numbers) == 1):
 			run, t = nil, tally{}
 		case len(t.words) > mostWords || len(run) > 1 && len(t.words) == known+len(own.words):
 			run, t = []int{column}, own

@@ -34,6 +34,8 @@ func (s *tableSearch) jointVerdict(a, b option, n [2]*naming, seats option) (v v
 	if a.Shape == layout.Grid && b.Shape == layout.Grid {
 		v = s.doubtOfGrids(a, b, seats)
 	}
+	v.addIf(slices.ContainsFunc(s.Files, func(path string) bool { return path != a.File && path != b.File && path != seats.File }) &&
+		s.RolesAreOpen(), fileLeftOut)
 	v.addIf(s.numbersChoices && (a.Shape == layout.Grid || b.Shape == layout.Grid || a.Transposed || b.Transposed),
 		numberedChoicesAsMatrix)
 	// Numbers in order can stand for names unasked only if nobody refers to them.
@@ -130,8 +132,9 @@ func (s *tableSearch) doubtOfSpareSheets(n [2]*naming, seats layout.Layout) (v v
 		}
 		counted[id] = true
 		names := func(side *naming) bool {
+			keys := side.ownKeys()
 			return slices.ContainsFunc(spare.top, func(row probeRow) bool {
-				return slices.ContainsFunc(row, func(p probe) bool { return !p.isNumber && side.keys().has(p.key) })
+				return slices.ContainsFunc(row, func(p probe) bool { return !p.isNumber && keys.has(p.key) })
 			})
 		}
 		switch first, second := names(n[0]), names(n[1]); {

@@ -182,7 +182,8 @@ func (f *fitting) isSpokenFor(fr frame, c *column) bool {
 	if f.Pins.WithCapacities(f.role) && !f.Pins.Has(f.role, layout.FlagCapacity) && c.index == f.own.first+1 {
 		return true
 	}
-	return f.isSetAside(fr, c.index) || c.byName == 0 && words.SpeaksOfSeats(c.heading)
+	isVeto := words.Veto.In(c.heading) && words.Refuses(c.heading) && layout.PlainLabel(c.heading) == c.heading
+	return isVeto || f.isSetAside(fr, c.index) || c.byName == 0 && words.SpeaksOfSeats(c.heading)
 }
 
 // isSetAside reports whether a flag keeps a column out of the layout.
@@ -230,7 +231,6 @@ func (f *fitting) headedSelections(fr frame, free []*column) []selection {
 	keep := func(wanted func(*column) bool) []*column {
 		return slices.DeleteFunc(slices.Clone(free), func(c *column) bool { return !wanted(c) })
 	}
-	free = keep(func(c *column) bool { return !words.Veto.In(c.heading) || !words.Refuses(c.heading) })
 	found := f.seriesSelections(free)
 	worded := keep(func(c *column) bool { return words.Choice.In(c.heading) && (c.holdsChoices() || c.filled == 0) })
 	if found == nil && slices.ContainsFunc(worded, (*column).holdsChoices) {

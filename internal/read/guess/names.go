@@ -22,7 +22,7 @@ type naming struct {
 	numberedFrom int
 	implied      bool // there is no table, and the names are those in the proposers' view
 
-	names, mentions keySet // made when first asked for
+	names, ownNames, mentions keySet // made when first asked for
 }
 
 func (n *naming) byPlace() bool { return n.numberedFrom != none || len(n.columns) == 0 }
@@ -174,6 +174,7 @@ func (v *view) doubtAsName(column int, r layout.Role) (doubt verdict, possible b
 	isFirst := column == v.first
 	switch {
 	case words.Name.In(heading) && !words.Choice.In(heading):
+		doubt.addIf(len(v.number(heading).Numbers) > 0 || words.NamePart.In(heading), partOfName)
 	case (words.Choice + words.Seats).In(heading), len(v.number(heading).Numbers) > 0 && !isFirst,
 		words.Attribute.In(heading) && !words.Counter.In(heading), !isFirst && heading == "" && v.headings != nil:
 		doubt.add(namesHeadedOtherwise)
@@ -226,7 +227,9 @@ func (v *view) doubtAsSplitName(first, second int) (doubt verdict, possible bool
 		switch {
 		case 2*lettered <= len(v.data()) || words.Choice.In(heading):
 			return doubt, false
-		case words.Name.In(heading), words.NamePart.Covers(heading):
+		case words.NamePart.In(heading) && words.Name.In(heading), words.NamePart.Covers(heading):
+		case words.Name.In(heading):
+			doubt.add(joinedFullName)
 		case second > first+1:
 			return doubt, false
 		default:

@@ -235,7 +235,9 @@ func (f *fitting) doubtOfNames(fr frame) (v verdict) {
 	blank, repeated := f.countNames(fr)
 	v.addFaults(blankNames, float64(blank), len(fr.rows))
 	isHeaded := words.Agent.In(fr.header.Of(f.own.columns[0]))
-	if !f.KeepLast && (!isHeaded || 3*repeated > len(fr.rows)) {
+	if f.KeepLast || isHeaded && 3*repeated <= len(fr.rows) {
+		v.addIf(repeated > 0, sentTwice)
+	} else {
 		v.addFaults(repeatedNames, float64(repeated), len(fr.rows))
 	}
 	return v

@@ -83,10 +83,13 @@ func withSeats(c candidate, seats []option) (found []candidate) {
 
 // ownKeys returns the names of the people, even if the other side refers to them by place.
 func (n *naming) ownKeys() keySet {
-	if n.numberedFrom == none || len(n.columns) == 0 {
+	if !n.byPlace() || n.implied || n.columns == nil && n.holdsNumbers(n.first) {
 		return n.keys()
 	}
-	return (&naming{view: n.view, columns: n.columns, numberedFrom: none}).keys()
+	if n.ownNames == nil {
+		n.ownNames = (&naming{view: n.view, columns: terse.If(n.columns == nil, []int{n.first}, n.columns), numberedFrom: none}).keys()
+	}
+	return n.ownNames
 }
 
 // likeliest sorts options, and drops those that are out of reach of the best.

@@ -2,6 +2,7 @@ package guess
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
@@ -65,5 +66,6 @@ func (l *guesser) splits(f *cells.File, r layout.Role) []split {
 // hasColonFirst reports whether the first mark in a line is a colon, as after an id.
 func hasColonFirst(line string) bool {
 	i := cells.IndexUnquoted(line, ":,;|")
-	return i >= 0 && line[i] == ':'
+	isTime := i > 0 && cells.IsDigits(line[:1]) && strings.ContainsAny(line[:i], "/-.") && cells.IsDigits(line[i-1:i])
+	return i >= 0 && line[i] == ':' && !isTime
 }

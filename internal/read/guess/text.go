@@ -54,8 +54,10 @@ func (l *guesser) holdsText(f *cells.File) bool {
 	}
 	views, _ := l.upright(f, proposers)
 	isTable := func(v *view) bool {
-		return !v.layout.Shape.IsText() && v.layout.Separator != cells.Space && v.doubt == 0 && v.width > 1 &&
-			v.headings != nil && !strings.Contains(v.headings[0][min(v.first, len(v.headings[0])-1)], ":")
+		if v.layout.Shape.IsText() || v.layout.Separator == cells.Space || v.doubt > 0 || v.width < 2 {
+			return false
+		}
+		return (v.headings != nil || l.wantsOneSide() && v.isOneBlock()) && !strings.Contains(cells.At(append(slices.Clip(v.headings), v.top[0].texts())[0], v.first), ":")
 	}
 	return !slices.ContainsFunc(views, isTable) && (!l.wantsOneSide() || t.blockPartings() != nil)
 }

@@ -213,3 +213,14 @@ func (v *view) headsChoices() bool {
 	}
 	return false
 }
+
+// isOneBlock reports whether the rows have no blank line between them, and many have blank cells, as only a
+// spreadsheet writes.
+func (v *view) isOneBlock() bool {
+	for i := range v.top {
+		if v.table.AfterBlank(i) {
+			return false
+		}
+	}
+	return 2*terse.Count(v.top, func(row probeRow) bool { return row.countFilled() < len(row) }) > len(v.top)
+}

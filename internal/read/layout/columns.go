@@ -234,6 +234,18 @@ func PlainLabel(heading string) string {
 	return heading
 }
 
+// OwnLabel is [PlainLabel] for a column whose neighbour asks the same question. Any other heading is all name, as
+// "Mon 9:00 - 10:00" is.
+func (h Header) OwnLabel(column int) string {
+	question := func(heading string) string { return heading[:max(strings.LastIndex(heading, PlainLabel(heading)), 0)] }
+	heading := h.Of(column)
+	if own := question(heading); own == question(h.Of(column-1)) || own == question(h.Of(column+1)) ||
+		strings.HasSuffix(heading, "]") {
+		return PlainLabel(heading)
+	}
+	return heading
+}
+
 const LowFirst, highFirst = ":low", ":high"
 
 // A PriorityKey is one column to sort by.

@@ -27,6 +27,8 @@ func (p Pins) Complete(r Role) bool {
 		return false
 	case kind == Seats:
 		return true
+	case kind == Long && p.Value(r, FlagRank) == NoColumn:
+		return p.Has(r, FlagChoices)
 	}
 	return p.Has(r, FlagChoices, FlagTiers) && (kind == Lists || p.Has(r, FlagMatrix, FlagWords))
 }

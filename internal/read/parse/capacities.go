@@ -9,6 +9,8 @@ import (
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
+	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
@@ -48,8 +50,9 @@ func (l *Parser) draftCapacities(d *draft) error {
 // seatsIn returns the capacity in a receiver's row.
 func seatsIn(lay *layout.Layout, row []string, at cells.Place, receiver string) (int, error) {
 	if lower := cells.At(row, lay.LowerQuota); !words.IsMissing(lower) && named.LooseKey(lower) != "0" {
-		return 0, at.Errorf("%s has the lower quota %s, and lower quotas above 0 %v",
-			phrase.Quote(receiver), phrase.Quote(lower), ErrUnsupported)
+		ignore := notice.Use("to solve without them", "--"+layout.FlagCapacity, layout.Header(nil).Reference(lay.Capacity))
+		return 0, notice.Fixable(at.Errorf("%s has the lower quota %s, and lower quotas above 0 %v",
+			phrase.Quote(receiver), phrase.Quote(lower), ErrUnsupported), terse.If(lay.Shape.IsText(), nil, []notice.Fix{ignore})...)
 	}
 	column := lay.Capacity
 	if column == layout.LastCell {

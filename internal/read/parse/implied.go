@@ -32,7 +32,7 @@ func (l *Parser) draftImplied(r *Reading) *draft {
 	}
 	if t.Layout.Shape == layout.Grid {
 		for i, column := range t.Layout.ChoicesUpTo(t.Header.Width(), nil) {
-			add(cmp.Or(layout.PlainLabel(t.Header.Of(column)), strconv.Itoa(i+1)))
+			add(cmp.Or(t.Header.OwnLabel(column), strconv.Itoa(i+1)))
 		}
 	} else {
 		t.eachChoice(add)

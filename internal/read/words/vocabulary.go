@@ -19,7 +19,7 @@ const (
 	Veto Set = " not never don dont cannot veto vetoes vetoed avoid refuse refused reject rejected exclude excluded " +
 		" exclusion exclusions unacceptable unwanted dislike dislikes blacklist conflict conflicts forbidden " +
 		" nicht keinesfalls refus eviter evitar niet | ausschluss ausgeschlossen |"
-	Fixed Set = " assigned preassigned allocated preallocated fixed forced guaranteed given got "
+	Fixed Set = " assigned preassigned allocated preallocated arranged prearranged fixed forced guaranteed given got "
 
 	Rank Set = " rank ranks ranked ranking rankings order ordering priority position choice preference " +
 		" preferences pref rang ordre classement classez orden ordene ordem ordine posicion prioridad volgorde " +
@@ -69,7 +69,7 @@ const (
 
 	Roles = UsualProposers + UsualReceivers
 
-	Name Set = " name names firstname lastname surname forename person nom prenom nombre apellido apellidos nome " +
+	Name Set = " name names username firstname lastname surname forename person nom prenom nombre apellido apellidos nome " +
 		" cognome sobrenome naam voornaam achternaam vorname nachname namn navn имя 姓名 名前 氏名 "
 
 	// NamePart marks a heading as that of one part of a name.
