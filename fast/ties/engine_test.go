@@ -7,10 +7,13 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast/ties"
+	"github.com/stablefp/stablefp/internal/testkit"
 )
 
 func clasp(ctx context.Context, problem []byte) ([]byte, error) {
@@ -68,5 +71,97 @@ func TestAnEngineThatGivesUpLeavesOurAnswer(t *testing.T) {
 	got := weak(middlingMarket(0), ties.Options{Effort: 1, Engine: engine})
 	if got.Outcome != ties.Found || got.Settled || got.OnEnginesWord {
 		t.Errorf("got %+v", got)
+	}
+}
+
+// scripted gives the answers in turn.
+func scripted(answers ...string) ties.Engine {
+	return func(context.Context, []byte) ([]byte, error) {
+		if len(answers) == 0 {
+			return nil, errors.New("it was asked too often")
+		}
+		next := answers[0]
+		answers = answers[1:]
+		return []byte(next), nil
+	}
+}
+
+// answer is what an engine prints for a matching. Its variables are the acceptable pairs, in the proposers' order.
+func answer(verdict string, c stablefp.TiedCase, matchings ...stablefp.Matching) string {
+	output, variable := "s "+verdict+"\nv", 0
+	for p, list := range c.Proposers {
+		for _, r := range list {
+			variable++
+			if slices.ContainsFunc(matchings, func(m stablefp.Matching) bool { return m[p] == r }) {
+				output += fmt.Sprint(" x", variable)
+			}
+		}
+	}
+	return output + "\n"
+}
+
+func TestWhatRestsOnAnEngineIsMarked(t *testing.T) {
+	const optimal, satisfiable, unknown = "OPTIMUM FOUND", "SATISFIABLE", "s UNKNOWN\n"
+	c := middlingMarket(1)
+	ours, better := weak(c, ties.Options{Effort: 1}), weak(c, ties.Options{Effort: 2_000_000})
+	if ours.Placed >= better.Placed || better.Placed == ours.MostPossible {
+		t.Fatalf("the market should leave room between %d, %d and %d", ours.Placed, better.Placed, ours.MostPossible)
+	}
+	type outcome struct {
+		Placed, MostPossible   int
+		Settled, OnEnginesWord bool
+	}
+	best := answer(optimal, c, better.Matching)
+	for _, run := range []struct {
+		answers []string
+		want    outcome
+	}{
+		{[]string{answer(satisfiable, c, better.Matching)}, outcome{better.Placed, ours.MostPossible, false, false}},
+		{[]string{best, unknown}, outcome{better.Placed, better.Placed, false, true}},
+		{[]string{best, best}, outcome{better.Placed, better.Placed, true, true}},
+	} {
+		got := weak(c, ties.Options{Effort: 1, Engine: scripted(run.answers...)})
+		testkit.Equal(t, "the outcome", run.want, outcome{got.Placed, got.MostPossible, got.Settled, got.OnEnginesWord})
+	}
+}
+
+func TestEachFaultInAnEnginesMatchingIsSeen(t *testing.T) {
+	c := middlingMarket(0)
+	ours, better := weak(c, ties.Options{Effort: 1}).Matching, weak(c, ties.Options{Effort: 2_000_000}).Matching
+	firstChoices := make(stablefp.Matching, len(ours))
+	for p, list := range c.Proposers {
+		firstChoices[p] = list[0]
+	}
+	p := 0
+	for ours[p] == better[p] || better[p] == stablefp.Unmatched {
+		p++
+	}
+	forbidding := c
+	forbidding.Forbidden = []stablefp.Pair{{Proposer: p, Receiver: better[p]}}
+	const optimal = "OPTIMUM FOUND"
+	for fault, run := range map[string]struct {
+		c       stablefp.TiedCase
+		answers []string
+	}{
+		"too few seats":    {c, []string{answer(optimal, c, firstChoices)}},
+		"two seats":        {c, []string{answer(optimal, c, better, ours)}},
+		"a forbidden pair": {forbidding, []string{answer(optimal, c, better)}},
+		"fewer placed":     {c, []string{answer(optimal, c, better), answer(optimal, c, ours)}},
+	} {
+		_, err := ties.Weak(t.Context(), run.c, ties.Options{Effort: 1, Engine: scripted(run.answers...)})
+		if !errors.Is(err, ties.ErrEngine) || !strings.Contains(err.Error(), "no solution of the problem") {
+			t.Errorf("%s: got %v", fault, err)
+		}
+	}
+}
+
+func TestAnEngineThatIsCutOffLeavesOurAnswer(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	engine := func(context.Context, []byte) ([]byte, error) {
+		interrupt()
+		return []byte("s SATISFIABLE\nv x1 -x2"), nil
+	}
+	if got, err := ties.Weak(ctx, middlingMarket(0), ties.Options{Effort: 1, Engine: engine}); err != nil || !got.Stopped {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }

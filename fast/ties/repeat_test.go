@@ -1,39 +1,72 @@
 package ties_test
 
 import (
+	"context"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast/ties"
+	"github.com/stablefp/stablefp/internal/testkit"
 )
 
-// Weak promises the same result for one case, effort and seed on any machine. Only recorded results can test
-// that. The other tests say whether they are right; after a change to the search, record them again.
+// The same case, effort and seed must give the same result on any machine, which only recorded results can test. The
+// other tests say whether they are right. After a change to a search or a reason, record them again.
 func TestResultsAreThoseOnRecord(t *testing.T) {
-	for _, kind := range []struct {
-		name               string
-		draw               func(*rand.Rand) stablefp.TiedCase
-		cases, constraints int
-		mostEffort         int64
-		checksum           uint32
-	}{
-		{"small", func(rng *rand.Rand) stablefp.TiedCase { return padded(smallMarket(rng)) }, 1000, 5, 600, 0x29c46f0b},
-		{"tight", shape{30, 10, 5, 5, 40, 30}.draw, 200, 6, 30_000, 0x8f3a52b7},
-		{"middling", func(rng *rand.Rand) stablefp.TiedCase { return middlingMarket(rng.Uint64()) }, 12, 3, 900_000, 0x2c88ac9f},
-	} {
-		rng, record := rand.New(rand.NewPCG(1, 0)), crc32.NewIEEE()
-		note := func(progress ties.Progress) { fmt.Fprintln(record, progress) }
-		for range kind.cases {
-			c := kind.draw(rng)
-			constrain(rng, &c, rng.IntN(kind.constraints))
-			options := ties.Options{Effort: 1 + rng.Int64N(kind.mostEffort), Seed: rng.Uint64(), Progress: note}
-			fmt.Fprintln(record, weak(c, options))
-		}
-		if got := record.Sum32(); got != kind.checksum {
-			t.Errorf("%s markets: the results have the checksum %#x, and those on record %#x", kind.name, got, kind.checksum)
+	constrained := func(s shape, most int) func(*rand.Rand) stablefp.TiedCase {
+		return func(rng *rand.Rand) stablefp.TiedCase {
+			c := s.draw(rng)
+			constrain(rng, &c, rng.IntN(most))
+			return c
 		}
 	}
+	small := func(rng *rand.Rand) stablefp.TiedCase { return padded(constrainedSmallMarket(rng)) }
+	wide := func(rng *rand.Rand) stablefp.TiedCase { return widened(constrained(shape{6, 4, 4, 2, 30, 30}, 5)(rng)) }
+	middling := func(rng *rand.Rand) stablefp.TiedCase { return middlingMarket(rng.Uint64()) }
+	for _, kind := range []struct {
+		name       string
+		draw       func(*rand.Rand) stablefp.TiedCase
+		cases      int
+		mostEffort int64
+		checksum   uint32
+	}{
+		{"small", small, 1000, 600, 0x3df107a5},
+		{"eight", constrained(shape{8, 8, 8, 1, 50, 50}, 12), 300, 1, 0x9a53e7b8},
+		{"tight", constrained(shape{30, 10, 5, 5, 40, 30}, 12), 300, 30_000, 0x343885a5},
+		{"wide", wide, 40, 300_000, 0x23cf2e0f},
+		{"middling", middling, 8, 1_500_000, 0xd5be015a},
+		{"hard", hardToMeet, 8, 1_500_000, 0x1f78e829},
+	} {
+		t.Run(kind.name, func(t *testing.T) {
+			t.Parallel()
+			rng, record := rand.New(rand.NewPCG(1, 0)), crc32.NewIEEE()
+			for range kind.cases {
+				note(record, kind.draw(rng), ties.Options{Effort: 1 + rng.Int64N(kind.mostEffort), Seed: rng.Uint64()})
+			}
+			if got := record.Sum32(); got != kind.checksum {
+				t.Errorf("%s markets: the results have the checksum %#x, and those on record %#x", kind.name, got, kind.checksum)
+			}
+		})
+	}
+}
+
+// note writes down all that the solvers say of a case. It interrupts a search that goes on for long.
+func note(record io.Writer, c stablefp.TiedCase, options ties.Options) {
+	ctx, interrupt := context.WithCancel(context.Background())
+	defer interrupt()
+	fmt.Fprintln(record, testkit.Must(ties.Strong(ctx, c)), testkit.Must(ties.Super(ctx, c)))
+	options.Engine = func(_ context.Context, problem []byte) ([]byte, error) {
+		_, err := record.Write(problem)
+		return []byte("s UNKNOWN\n"), err
+	}
+	options.Progress = func(progress ties.Progress) {
+		fmt.Fprintln(record, progress)
+		if progress.Steps > 1_000_000 {
+			interrupt()
+		}
+	}
+	fmt.Fprintln(record, testkit.Must(ties.Weak(ctx, c, options)))
 }

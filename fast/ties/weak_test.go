@@ -3,6 +3,7 @@ package ties_test
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -199,18 +200,40 @@ func TestEffortPlacesMoreAndASeedRepeats(t *testing.T) {
 	}
 }
 
+// hardToMeet has many constraints that one solution meets and another breaks.
+func hardToMeet(rng *rand.Rand) stablefp.TiedCase {
+	c := middlingMarket(rng.Uint64())
+	one, other := weak(c, ties.Options{Effort: 1, Seed: 1}).Matching, weak(c, ties.Options{Effort: 1}).Matching
+	for p := range one {
+		if one[p] != other[p] && other[p] != stablefp.Unmatched {
+			c.Forbidden = append(c.Forbidden, stablefp.Pair{Proposer: p, Receiver: other[p]})
+		}
+		if one[p] != other[p] && one[p] != stablefp.Unmatched && p%2 == 0 {
+			c.Forced = append(c.Forced, stablefp.Pair{Proposer: p, Receiver: one[p]})
+		}
+	}
+	return c
+}
+
+func TestTheDefaultEffortGrowsWithTheMarket(t *testing.T) {
+	for n, want := range map[int]int64{2: 10_000_000, 100: 200_000_000, 130: 400_000_000} {
+		testkit.Equal(t, "the effort", want, weak(indifferent(n, n), ties.Options{}).Effort)
+	}
+}
+
+func TestEightASideAreSettledWithNoEffortAndAnyWithAll(t *testing.T) {
+	seeds(t, 200, func(rng *rand.Rand) error {
+		c := shape{8, 8, 4, 1, 50, 50}.draw(rng)
+		if !weak(c, ties.Options{Effort: 1}).Settled || !weak(padded(c), ties.Options{Effort: math.MaxInt64}).Settled {
+			return fmt.Errorf("not settled: %+v", c)
+		}
+		return nil
+	})
+}
+
 func TestTheWalkMeetsWhatAnotherSolutionMeets(t *testing.T) {
 	seeds(t, 10, func(rng *rand.Rand) error {
-		c := middlingMarket(rng.Uint64())
-		one, other := weak(c, ties.Options{Effort: 1, Seed: 1}).Matching, weak(c, ties.Options{Effort: 1}).Matching
-		for p := range one {
-			if one[p] != other[p] && other[p] != stablefp.Unmatched {
-				c.Forbidden = append(c.Forbidden, stablefp.Pair{Proposer: p, Receiver: other[p]})
-			}
-			if one[p] != other[p] && one[p] != stablefp.Unmatched && p%2 == 0 {
-				c.Forced = append(c.Forced, stablefp.Pair{Proposer: p, Receiver: one[p]})
-			}
-		}
+		c := hardToMeet(rng)
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		stopAtTheFirst := func(progress ties.Progress) {
