@@ -3,7 +3,7 @@
 # Tools that are installed once and kept between runs.
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/stablefp-ci
 
-step() { printf '\n== %s\n' "$*"; }
+step() { printf '\n== %(%T)T %s\n' -1 "$*"; }
 
 # need_packages COMMAND:PACKAGE... installs the Debian package of each command that is missing.
 need_packages() {

@@ -43,7 +43,7 @@ jobs:
           key: ${{ steps.corpus.outputs.cache-primary-key }}
 
       - if: ${{ !cancelled() }}
-        run: go test ./fuzz ./fast/ties ./fast/roommates -run TestProperties -timeout 1h -seed "$SEED${{ matrix.shard }}" -scale 100
+        run: go test ./fuzz ./fast/ties ./fast/roommates -run TestProperties -timeout 1h -long -seed "$SEED${{ matrix.shard }}" -scale 100
       - if: ${{ !cancelled() }}
         run: |
           go build ./cmd/stablefp
@@ -57,9 +57,20 @@ jobs:
             stablefp-failure-*.json
             **/testdata/fuzz/
 
+  sweeps:
+    runs-on: ubuntu-latest
+    timeout-minutes: 180
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-go@v7
+        with:
+          go-version-file: go.mod
+      - run: go test -race ./...
+      - run: go test ./fast/ties ./fast/roommates ./internal/validate/mutant -long -timeout 2h
+
   mutants:
     runs-on: ubuntu-latest
-    timeout-minutes: 90
+    timeout-minutes: 180
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-go@v7
