@@ -141,7 +141,7 @@ func (t table) names(cell string) bool {
 }
 
 // findAliases is for another side that goes by numbers. It returns the names that its table has besides: the
-// cells of each column that is not read, and whose words are all different.
+// cells of each column that the lists do not go by, and whose words are all different.
 func (t table) findAliases() map[string]bool {
 	other, aliases := t.Reading.Block(t.side.Other()), map[string]bool{}
 	if other == nil || t.Market.OneSided || other.Len() < 2 || !cells.IsDigits(t.Drafts[t.side.Other()].Called.Name(0)) {
@@ -149,8 +149,9 @@ func (t table) findAliases() map[string]bool {
 	}
 	rows := min(other.Len(), layout.SampleRows)
 	for column := range min(other.Header.Width(), layout.MaxTitleRows) {
-		found := map[string]bool{}
-		for i := 0; i < rows && len(found) == i && !t.Layouts[t.side.Other()].Uses(column); i++ {
+		found, lay := map[string]bool{}, &t.Layouts[t.side.Other()]
+		isFree := !lay.Uses(column) || lay.NumberedFrom != none && slices.Contains(lay.Name, column)
+		for i := 0; i < rows && len(found) == i && isFree; i++ {
 			if cell := cells.At(other.Head(i, column+1, nil), column); words.HasLetters(cell) {
 				found[named.LooseKey(cell)] = true
 			}
@@ -262,9 +263,11 @@ func (t table) noteDropped(dropped []*spare) {
 	}
 	t.doubt(t.HeaderAt, text, fixes...)
 	lists := t.lists(t.side)
-	if used := entries(lists[:min(len(lists), layout.SampleRows)]); cellCount > used && !t.choicesAreHeaded() {
+	if used := entries(lists[:min(len(lists), layout.SampleRows)]); cellCount > used && (t.lay.Shape == layout.Grid || !t.choicesAreHeaded()) {
 		t.Unused = max(t.Unused, float64(cellCount)/float64(cellCount+used))
-		t.stop(text + ", and outnumber those that are read")
+		if t.lay.Shape != layout.Grid {
+			t.stop(text + ", and outnumber those that are read")
+		}
 	}
 }
 
@@ -279,7 +282,7 @@ func (t table) choicesAreHeaded() bool {
 		return false
 	}
 	isWorded := (words.PlainChoice + words.Rank).In(heading) || words.Choice.In(heading) && t.lay.Shape == layout.Long
-	return !words.Refuses(heading) && (isNumbered || isWorded || t.lay.Shape == layout.Grid)
+	return !words.Refuses(heading) && (isNumbered || isWorded)
 }
 
 // checkLengths holds each list to the length that its row starts with.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
+	"github.com/stablefp/stablefp/internal/read/notice"
 	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -80,9 +81,13 @@ func (t table) noteJoinedName() {
 	t.doubt(t.HeaderAt, text, t.side.Fix("if that is right", layout.FlagName, t.Header.References(t.lay.Name...)))
 }
 
-// noteNameColumn is for names from a column that could be data: its heading says so, or it is not the first and
-// its heading says nothing.
+// noteNameColumn is for rows that are given numbers for names, and for names from a column that could be data: its
+// heading says so, or it is not the first and its heading says nothing.
 func (t table) noteNameColumn() {
+	if t.lay.Name == nil && t.Header != nil && !t.pinned(layout.FlagName) {
+		t.doubt(t.HeaderAt, "no column is taken for the names, so the rows are numbered",
+			t.side.Fix("if that is right", layout.FlagName, layout.NoColumn), notice.Ask("if one has them", "--"+layout.FlagName))
+	}
 	if len(t.lay.Name) != 1 || t.pinned(layout.FlagName) || t.side == capacities || t.lay.Shape == layout.Seats && t.Header == nil {
 		return
 	}
