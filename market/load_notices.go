@@ -32,7 +32,8 @@ type Fix struct {
 
 // String returns the text with the flags of the fixes.
 func (n Notice) String() string {
-	return notice.Notice{Text: n.Text, Fixes: converted(n.Fixes, func(f Fix) notice.Fix { return notice.Fix(f) })}.String()
+	fixes := converted(n.Fixes, func(f Fix) notice.Fix { return notice.Fix(f) })
+	return notice.Notice{Text: n.Text, Fixes: fixes}.String()
 }
 
 func publicNotice(n notice.Notice) Notice {

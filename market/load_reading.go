@@ -77,7 +77,8 @@ func publicReading(r read.Reading) Reading {
 	return Reading{
 		Flags: slices.Clone(r.Flags), Proposers: r.Proposers, Receivers: r.Receivers, Seats: r.Seats, People: r.People,
 		Ignored: slices.Clone(r.Ignored), Warnings: slices.Clone(r.Warnings),
-		Doubts: doubtsAmong(notices), Notices: notices, Apart: slices.Clone(r.Apart), Evidence: slices.Clone(r.Evidence),
+		Doubts: doubtsAmong(notices), Notices: notices,
+		Apart: slices.Clone(r.Apart), Evidence: slices.Clone(r.Evidence),
 		Doubt: r.Doubt, Needs: r.Needs(), Advice: r.Advice(), Tables: converted(r.Tables, publicTable),
 	}
 }

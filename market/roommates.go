@@ -83,7 +83,7 @@ func oneSidedError(lists *named.Market, from origin) error {
 // newRoommates takes over lists, which must not be changed afterwards.
 func newRoommates(lists *named.Market, from origin) (*Roommates, error) {
 	if lists.Levels.Proposers != nil {
-		return nil, errors.New("roommates cannot keep their ties; break them with --ties order, or --ties lottery --seed S")
+		return nil, errors.New("roommates cannot keep their ties; use --ties order, or --ties lottery --seed S")
 	}
 	if err := settleRoommatePairs(lists); err != nil {
 		return nil, err

@@ -84,7 +84,7 @@ func (x *Pairing) Check() (Findings, error) {
 	}
 	blocking, err := roommates.BlockingPairs(x.roommates.people, x.unassigned())
 	if flaw, flawed := errors.AsType[*roommates.MatchingError](err); flawed {
-		findings.Invalid = fmt.Sprintf("the pair %v is not acceptable: they do not both list each other", m.name(flaw.Pair))
+		findings.Invalid = fmt.Sprintf("the pair %v is not acceptable: one does not list the other", m.name(flaw.Pair))
 		if slices.Contains(bothWays(m.lists.Excluded), flaw.Pair) {
 			findings.Invalid = fmt.Sprintf("the pair %v is excluded", m.name(flaw.Pair))
 		}

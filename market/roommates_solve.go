@@ -12,7 +12,7 @@ import (
 	"github.com/stablefp/stablefp/internal/show/explain"
 )
 
-// Unsolvable is the error that says that some roommates have no stable matching at all, whatever is forced or forbidden.
+// Unsolvable is the error that says that some roommates have no stable matching, whatever the constraints.
 type Unsolvable struct {
 	Cycles []OddCycle
 }
@@ -64,10 +64,11 @@ func (r *Roommates) whyNot(ctx context.Context, poset *roommates.Poset) error {
 	if err != nil {
 		return err
 	}
-	steps, err := explain.RoommatesConflict(r.named.lists, conflict, func(c stablefp.Constraints) ([]stablefp.Pair, error) {
+	possible := func(c stablefp.Constraints) ([]stablefp.Pair, error) {
 		sets, err := poset.Pairs(ctx, c)
 		return sets.Possible, err
-	})
+	}
+	steps, err := explain.RoommatesConflict(r.named.lists, conflict, possible)
 	if err != nil {
 		return err
 	}

@@ -77,7 +77,7 @@ func (m *Market) byRanks(combine func(byProposer, byReceiver int) int) fast.Weig
 // There always is one, unless the market has ties: the error then wraps [ErrTiesKept].
 func (m *Market) Nearest(ctx context.Context, opts Options) (*Matching, error) {
 	if m.hasTies {
-		return nil, fmt.Errorf("%w, and the matching that breaks the fewest constraints is NP-hard to find", ErrTiesKept)
+		return nil, fmt.Errorf("%w, and it is NP-hard to find what breaks the fewest constraints", ErrTiesKept)
 	}
 	poset, err := m.Poset()
 	if err != nil {

@@ -82,7 +82,8 @@ func (k tiedModel) checkPlacing(ctx context.Context) error {
 	if !slices.ContainsFunc(all, isFound) || slices.ContainsFunc(all, isBetter) {
 		return fmt.Errorf("%v is not the best solution", found.partners)
 	}
-	if placed := found.Summary().Matched; !placing.Settled || placing.Placed != placed || placing.MostPossible != placed {
+	placed := found.Summary().Matched
+	if !placing.Settled || placing.Placed != placed || placing.MostPossible != placed {
 		return fmt.Errorf("%+v for a matching that places %d", placing, placed)
 	}
 	if _, err := found.Fallout(ctx, Options{}); err != nil {

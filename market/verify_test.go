@@ -35,7 +35,7 @@ func TestVerifyConfirmsWhatItCan(t *testing.T) {
 		goal   market.Goal
 		want   []proved.Claim
 	}{
-		{forced, market.ProposersBest, []proved.Claim{proved.Stable, proved.Constraints, proved.Best, proved.ClosedSet}},
+		{forced, market.ProposersBest, proved.ClaimsOf(stablefp.Answer{})},
 		{forced, market.Egalitarian, []proved.Claim{proved.Stable, proved.Constraints}},
 		{impossible, market.ProposersBest, []proved.Claim{proved.Infeasible}},
 		{tied, market.ProposersBest, []proved.Claim{proved.Stable, proved.Constraints}},
@@ -81,13 +81,18 @@ func TestVerifyCheckMustAgreeWithANoAsWithAYes(t *testing.T) {
 	m := read(crossed)
 	best, unstable := match(m, "a,x\nb,y\n"), match(m, "a,x\n")
 	yes, no := testkit.Must(best.Check()), testkit.Must(unstable.Check())
-	testkit.Equal(t, "the claims", []proved.Claim{proved.Constraints}, testkit.Must(unstable.VerifyCheck(no, false)).Confirmed)
-	for name, verify := range map[string]func() (market.Verification, error){
-		"a stable matching called unstable":  func() (market.Verification, error) { return best.VerifyCheck(no, true) },
-		"an unstable matching called stable": func() (market.Verification, error) { return unstable.VerifyCheck(yes, false) },
-		"the best called otherwise":          func() (market.Verification, error) { return best.VerifyCheck(yes, false) },
+	confirmed := testkit.Must(unstable.VerifyCheck(no, false)).Confirmed
+	testkit.Equal(t, "the claims", []proved.Claim{proved.Constraints}, confirmed)
+	for name, c := range map[string]struct {
+		matching *market.Matching
+		findings market.Findings
+		isBest   bool
+	}{
+		"a stable matching called unstable":  {best, no, true},
+		"an unstable matching called stable": {unstable, yes, false},
+		"the best called otherwise":          {best, yes, false},
 	} {
-		if _, err := verify(); !errors.As(err, new(*market.Disagreement)) {
+		if _, err := c.matching.VerifyCheck(c.findings, c.isBest); !errors.As(err, new(*market.Disagreement)) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

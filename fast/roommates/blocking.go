@@ -17,10 +17,11 @@ type MatchingError struct {
 }
 
 func (e *MatchingError) Error() string {
+	a, b := e.Pair.Proposer, e.Pair.Receiver
 	if e.OneWay {
-		return fmt.Sprintf("person %d is given person %d, but not the other way round", e.Pair.Proposer, e.Pair.Receiver)
+		return fmt.Sprintf("person %d is given person %d, but not the other way round", a, b)
 	}
-	return fmt.Sprintf("persons %d and %d do not both list each other", e.Pair.Proposer, e.Pair.Receiver)
+	return fmt.Sprintf("persons %d and %d do not both list each other", a, b)
 }
 
 // BlockingPairs returns the pairs that block m, each once with its lower person first, in time linear in the lists.

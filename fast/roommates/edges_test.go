@@ -28,7 +28,8 @@ func errorsOf(ctx context.Context, p *roommates.Poset, c stablefp.Constraints) m
 }
 
 func TestBadInputIsRefused(t *testing.T) {
-	for want, people := range map[error][][]int{stablefp.ErrSelf: {{1}, {1}}, stablefp.ErrRepeatedEntry: {{1, 1}, {0}}} {
+	bad := map[error][][]int{stablefp.ErrSelf: {{1}, {1}}, stablefp.ErrRepeatedEntry: {{1, 1}, {0}}}
+	for want, people := range bad {
 		_, found, err := roommates.Solve(stablefp.Roommates{People: people})
 		_, blockingErr := roommates.BlockingPairs(people, stablefp.Matching{1, 0})
 		if found || !errors.Is(err, want) || !errors.Is(blockingErr, want) {

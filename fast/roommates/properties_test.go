@@ -88,7 +88,7 @@ func (s subject) onePairSplitsTheCount(c stablefp.Constraints) error {
 	with := s.count(stablefp.Constraints{Forced: append(slices.Clip(c.Forced), pair), Forbidden: c.Forbidden})
 	without := s.count(stablefp.Constraints{Forced: c.Forced, Forbidden: append(slices.Clip(c.Forbidden), pair)})
 	if all := s.count(c); with.Sign() == 0 || all.Sub(all, with).Cmp(without) != 0 {
-		return fmt.Errorf("of %v solutions, %v hold the possible pair %v and %v do not", s.count(c), with, pair, without)
+		return fmt.Errorf("of %v solutions, %v hold the pair %v and %v do not", s.count(c), with, pair, without)
 	}
 	return nil
 }
@@ -118,7 +118,7 @@ func (s subject) blocking(stablefp.Constraints) error {
 	return nil
 }
 
-// FuzzRoommates takes the proposers' side of a case in the usual encoding, and drops whatever pairs someone with himself.
+// FuzzRoommates takes the proposers' side of a case in the usual encoding, and drops every pair of one person.
 func FuzzRoommates(f *testing.F) {
 	const features = gen.All &^ gen.Unequal &^ gen.Capacities
 	for n := range 25 {

@@ -108,8 +108,9 @@ func (p *Poset) Pairs(ctx context.Context, c stablefp.Constraints) (fast.PairSet
 	if s == nil {
 		return fast.PairSets{}, err
 	}
-	// A solution holds (a, b) if it holds γ(a, b) and γ(b, a). So one does, unless either of those is hopeless, or needs
-	// the dual of the other, which is its own pair's θ. The γ of a's pairs form a chain, so one selection tests them all.
+	// A solution holds (a, b) if it holds γ(a, b) and γ(b, a). So one does, unless either of those is hopeless, or
+	// needs the dual of the other, which is its own pair's θ. The γ of a's pairs form a chain, so one selection tests
+	// them all.
 	open := map[stablefp.Pair]bool{}
 	for a := range p.people {
 		if err := ctx.Err(); err != nil {

@@ -247,7 +247,8 @@ func (s subject) blocking() {
 	}
 	for _, kind := range []stablefp.Stability{stablefp.Weak, stablefp.Strong, stablefp.Super} {
 		for _, m := range []stablefp.Matching{stable, thinned} {
-			got, want := testkit.Must(ties.Blocking(s.TiedCase, kind, m)), slices.Collect(s.naive.BlockingPairs(kind, m))
+			got := testkit.Must(ties.Blocking(s.TiedCase, kind, m))
+			want := slices.Collect(s.naive.BlockingPairs(kind, m))
 			demand(slices.Equal(got, want), "%v block %v under %s stability, and not %v", want, m, kind, got)
 		}
 	}

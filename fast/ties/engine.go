@@ -39,7 +39,7 @@ func (s *search) consult(ctx context.Context, engine Engine) error {
 			s.bound, s.trustsEngine = score{unplaced: s.bestScore.unplaced}, true
 		}
 	}
-	if s.isOver() || ctx.Err() != nil {
+	if s.isOver() || hasEnded(ctx) {
 		return nil
 	}
 	verdict, found, err := s.ask(ctx, engine, func(e edge) int32 { return e.proposerRank })
@@ -55,6 +55,9 @@ func (s *search) consult(ctx context.Context, engine Engine) error {
 	return nil
 }
 
+// hasEnded is no error here: the search then gives the best so far.
+func hasEnded(ctx context.Context) bool { return ctx.Err() != nil }
+
 // ask has the engine minimise a cost over the solutions that place as many as the best one. It checks and keeps
 // the engine's matching, and returns its score.
 func (s *search) ask(ctx context.Context, engine Engine, cost func(edge) int32) (string, score, error) {
@@ -68,7 +71,7 @@ func (s *search) ask(ctx context.Context, engine Engine, cost func(edge) int32) 
 		return unknown, score{}, fmt.Errorf("%w: it says that there is no solution, and we have one", ErrEngine)
 	case verdict == unsatisfiable || verdict == unknown:
 		return verdict, score{}, nil
-	case verdict != optimal && verdict != satisfiable && ctx.Err() == nil:
+	case verdict != optimal && verdict != satisfiable && !hasEnded(ctx):
 		return unknown, score{}, fmt.Errorf(`%w: it printed no verdict, such as "s %s"`, ErrEngine, optimal)
 	}
 	solution, ok := s.seatingOf(values)
@@ -76,7 +79,7 @@ func (s *search) ask(ctx context.Context, engine Engine, cost func(edge) int32) 
 		s.offer(solution)
 		return verdict, s.scoreOf(solution), nil
 	}
-	if ctx.Err() != nil { // it was cut off in the middle of its answer
+	if hasEnded(ctx) { // it was cut off in the middle of its answer
 		return unknown, score{}, nil
 	}
 	return unknown, score{}, fmt.Errorf("%w: its values are no solution of the problem that it was given", ErrEngine)
@@ -94,7 +97,8 @@ func readAnswer(output []byte, variables int) (verdict string, values []bool) {
 		}
 		for literal := range bytes.FieldsSeq(line) {
 			name := bytes.TrimLeft(literal, "-~")
-			if v, err := strconv.Atoi(string(bytes.TrimPrefix(name, []byte("x")))); err == nil && v >= 1 && v <= variables {
+			v, err := strconv.Atoi(string(bytes.TrimPrefix(name, []byte("x"))))
+			if err == nil && v >= 1 && v <= variables {
 				values[v-1] = len(name) == len(literal)
 			}
 		}

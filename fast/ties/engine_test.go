@@ -161,7 +161,8 @@ func TestAnEngineThatIsCutOffLeavesOurAnswer(t *testing.T) {
 		interrupt()
 		return []byte("s SATISFIABLE\nv x1 -x2"), nil
 	}
-	if got, err := ties.Weak(ctx, middlingMarket(0), ties.Options{Effort: 1, Engine: engine}); err != nil || !got.Stopped {
+	got, err := ties.Weak(ctx, middlingMarket(0), ties.Options{Effort: 1, Engine: engine})
+	if err != nil || !got.Stopped {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }

@@ -116,7 +116,8 @@ func (f *flow) scan(v int32) {
 		held := f.seating[p]
 		pays := f.cost(p, held) + f.nodes[v].price
 		if held != none {
-			f.paths.reach(f.outside, f.cost(p, none)+f.nodes[f.outside].price-pays, arc{from: v, proposer: p, edge: none})
+			extra := f.cost(p, none) + f.nodes[f.outside].price - pays
+			f.paths.reach(f.outside, extra, arc{from: v, proposer: p, edge: none})
 		}
 		need := f.need[p]
 		for e := f.first[p]; e < f.first[p+1] && f.edges[e].proposerRank <= need; e++ {

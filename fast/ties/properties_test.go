@@ -131,7 +131,8 @@ func withLevels(c stablefp.Case, levels []byte) stablefp.TiedCase {
 		}
 		return ranks
 	}
-	return stablefp.TiedCase{Case: c, Ties: stablefp.Ties{ProposerRanks: rank(c.Proposers), ReceiverRanks: rank(c.Receivers)}}
+	tiers := stablefp.Ties{ProposerRanks: rank(c.Proposers), ReceiverRanks: rank(c.Receivers)}
+	return stablefp.TiedCase{Case: c, Ties: tiers}
 }
 
 func TestTheTargetsStartFromTheCasesThatWereDrawn(t *testing.T) {

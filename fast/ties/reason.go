@@ -32,9 +32,9 @@ const (
 
 	// NotAcceptable says that the pair is forced, but one does not list the other, or the receiver has no seat.
 	NotAcceptable
-	// TooFewSeats says that the Proposers must be placed, and that only the Receivers, with fewer seats, are left to them.
+	// TooFewSeats says that the Proposers must be placed, and have only the Receivers left, with fewer seats.
 	TooFewSeats
-	// TooFewProposers says that the Receivers must be full, and that only the Proposers, who are too few, are left to them.
+	// TooFewProposers says that the Receivers must be full, and have only the Proposers left, who are too few.
 	TooFewProposers
 
 	// The two cases into which the exact search splits. Neither is ever part of a reason.
@@ -69,7 +69,7 @@ func (f *flow) findImpasse() *impasse {
 func (f *flow) crowdAround(p int32) *impasse {
 	crowd := &impasse{rule: TooFewSeats, proposers: []int32{p}}
 	seen := make([]bool, f.receivers())
-	for i := 0; i < len(crowd.proposers); i++ { //nolint:intrange // the crowd grows
+	for i := 0; i < len(crowd.proposers); i++ { // the crowd grows
 		p := crowd.proposers[i]
 		for e := f.first[p]; e < f.first[p+1]; e++ {
 			if r := f.edges[e].receiver; !f.barred[e] && !seen[r] {
@@ -88,7 +88,7 @@ func (f *flow) desertAround(r int32) *impasse {
 	desert := &impasse{rule: TooFewProposers, receivers: []int32{r}}
 	seen := make([]bool, f.receivers())
 	seen[r] = true
-	for i := 0; i < len(desert.receivers); i++ { //nolint:intrange // the desert grows
+	for i := 0; i < len(desert.receivers); i++ { // the desert grows
 		r := desert.receivers[i]
 		desert.proposers = append(desert.proposers, f.nodes[r].members...)
 		for _, e := range f.applicants[r] {

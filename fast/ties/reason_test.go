@@ -82,12 +82,14 @@ func (s sceptic) follows(step ties.Step) bool {
 		escapes := s.left(func(x stablefp.Pair) bool {
 			return slices.Contains(step.Proposers, x.Proposer) && !slices.Contains(step.Receivers, x.Receiver)
 		})
-		return len(escapes) == 0 && len(step.Proposers) > seats && all(step.Proposers, func(p int) bool { return s.placed[p] })
+		return len(escapes) == 0 && len(step.Proposers) > seats &&
+			all(step.Proposers, func(p int) bool { return s.placed[p] })
 	case ties.TooFewProposers:
 		escapes := s.left(func(x stablefp.Pair) bool {
 			return !slices.Contains(step.Proposers, x.Proposer) && slices.Contains(step.Receivers, x.Receiver)
 		})
-		return len(escapes) == 0 && len(step.Proposers) < seats && all(step.Receivers, func(r int) bool { return s.full[r] })
+		return len(escapes) == 0 && len(step.Proposers) < seats &&
+			all(step.Receivers, func(r int) bool { return s.full[r] })
 	}
 	return false
 }

@@ -47,7 +47,7 @@ func TestResultsAreThoseOnRecord(t *testing.T) {
 				note(record, kind.draw(rng), ties.Options{Effort: 1 + rng.Int64N(kind.mostEffort), Seed: rng.Uint64()})
 			}
 			if got := record.Sum32(); got != kind.checksum {
-				t.Errorf("%s markets: the results have the checksum %#x, and those on record %#x", kind.name, got, kind.checksum)
+				t.Errorf("%s markets: the results have the checksum %#x, not %#x", kind.name, got, kind.checksum)
 			}
 		})
 	}

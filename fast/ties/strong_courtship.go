@@ -301,7 +301,7 @@ func (c *courtship) shortage() Obstacle {
 	o := Obstacle{Receivers: []int{int(start)}}
 	hasProposer, hasReceiver := make([]bool, c.proposers()), make([]bool, c.receivers())
 	hasReceiver[start] = true
-	for i := 0; i < len(o.Receivers); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(o.Receivers); i++ { // the list grows
 		o.Seats += int(c.due(int32(o.Receivers[i])))
 		for _, e := range c.hosts[o.Receivers[i]].admitted {
 			p := c.edges[e].proposer

@@ -44,7 +44,8 @@ func (s shape) draw(rng *rand.Rand) (c stablefp.TiedCase) {
 	c.Receivers = make([][]int, s.receivers)
 	for p := range s.proposers {
 		list := rng.Perm(s.receivers)[:1+rng.IntN(min(s.choices, s.receivers))]
-		c.Proposers, c.ProposerRanks = append(c.Proposers, list), append(c.ProposerRanks, ranks(len(list), s.proposersTie))
+		c.Proposers = append(c.Proposers, list)
+		c.ProposerRanks = append(c.ProposerRanks, ranks(len(list), s.proposersTie))
 		for _, r := range list {
 			c.Receivers[r] = append(c.Receivers[r], p)
 		}

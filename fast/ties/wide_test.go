@@ -85,7 +85,8 @@ func TestLargeNumbersChangeNothing(t *testing.T) {
 	seeds(t, 40, func(rng *rand.Rand) error {
 		c := constrainedSmallMarket(rng)
 		w := widened(c)
-		if got := weak(w, ties.Options{}); !got.Settled || worthOf(c, narrowed(c, got.Matching)) != bestByDefinition(c) {
+		got := weak(w, ties.Options{})
+		if !got.Settled || worthOf(c, narrowed(c, got.Matching)) != bestByDefinition(c) {
 			return fmt.Errorf("weak: got %v for the widened %+v", narrowed(c, got.Matching), c)
 		}
 		for kind, solve := range exactSolvers {
@@ -125,7 +126,8 @@ func TestManyWhoAreLevelMakeRoomForEachOther(t *testing.T) {
 	c := indifferent(2*extras+1, 2)
 	c.Capacities = []int{extras + 1, extras}
 	c.Forced = testkit.Pairs(2*extras+1, 1)
-	if got := testkit.Must(ties.Strong(t.Context(), c)); !got.Feasible || slices.Contains(got.Matching, stablefp.Unmatched) {
+	got := testkit.Must(ties.Strong(t.Context(), c))
+	if !got.Feasible || slices.Contains(got.Matching, stablefp.Unmatched) {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -52,7 +52,8 @@ func TestNationalAgainstTheProvedSolver(t *testing.T) {
 
 	for i, c := range []stablefp.Case{feasible, infeasible} {
 		got := must(fast.Solve(c))
-		if _, err := must(proved.NewJudge(c)).Confirm(got, proved.ClaimsOf(got)...); err != nil || got.Infeasible != (i == 1) {
+		_, err := must(proved.NewJudge(c)).Confirm(got, proved.ClaimsOf(got)...)
+		if err != nil || got.Infeasible != (i == 1) {
 			t.Errorf("query %d: fast says that infeasible is %t: %v", i, got.Infeasible, err)
 		}
 		if err := judge.Judge(stablefp.TaskSolve, c.Constraints, must(proved.New(c)).Solve()); err != nil {

@@ -65,7 +65,8 @@ func BenchmarkTiesKept(b *testing.B) {
 	b.Run("unranked", func(b *testing.B) {
 		in := national(100_000)
 		schools := asTable(b, make([][]int, len(in.Receivers)), "program", "student", in.Capacities)
-		againstALottery(b, binary, "--proposers", asTable(b, in.Proposers, "student", "program", nil), "--receivers", schools)
+		students := asTable(b, in.Proposers, "student", "program", nil)
+		againstALottery(b, binary, "--proposers", students, "--receivers", schools)
 	})
 }
 

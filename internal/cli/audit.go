@@ -117,9 +117,10 @@ func (a *app) printAuditJSON(opts audit.Options, results []audit.Result) error {
 	return a.PrintJSON(map[string]any{"claims": claims, "seed": opts.Seed, "instances": opts.Instances})
 }
 
-const auditOpening = `Algorithm FP is right. Section 5 has Q checked first, and under that condition Figure 7 is proved in Coq,
-unchanged (figure_7_if_forced). The six claims that Coq refutes come to three slips: a sign in Theorem 5, the
-wording of Theorem 9 (ii), and an entry of Figure 6. Four of the six rest on that sign, which may be our copy's.
+const auditOpening = `Algorithm FP is right. Section 5 has Q checked first, and under that condition Figure 7 is
+proved in Coq, unchanged (figure_7_if_forced). The six claims that Coq refutes come to three
+slips: a sign in Theorem 5, the wording of Theorem 9 (ii), and an entry of Figure 6. Four of
+the six rest on that sign, which may be our copy's.
 
 `
 

@@ -100,7 +100,8 @@ func (a *app) printCheckedJSON(c checked, v *verifier) error {
 		jsonVerified
 	}{
 		c.Stable(), jsonPairs(pairsOf(c.Blocking)), c.Invalid,
-		c.Violated.Len() == 0, toJSONConstraints(c.Violated), c.isBest(), toJSONTieBreak(c.market, c.tieCost()), v.json(),
+		c.Violated.Len() == 0, toJSONConstraints(c.Violated), c.isBest(),
+		toJSONTieBreak(c.market, c.tieCost()), v.json(),
 	})
 }
 
@@ -155,7 +156,9 @@ func (a *app) compareWithBest(c checked) {
 }
 
 func (a *app) printBlocking(m *market.Market, blocking []market.Blocking, shown int) {
-	headings := []string{"blocking pair", inNouns(m, "the proposer would leave"), inNouns(m, "the receiver would give up")}
+	headings := []string{
+		"blocking pair", inNouns(m, "the proposer would leave"), inNouns(m, "the receiver would give up"),
+	}
 	a.printTable(headings, min(len(blocking), shown), func(i int) []string {
 		b := blocking[i]
 		return []string{b.String(), labelOr(b.Leaves, "(being unmatched)"), labelOr(b.GivesUp, "(an empty seat)")}

@@ -37,7 +37,7 @@ func newEngine(command string) (ties.Engine, error) {
 	return func(ctx context.Context, problem []byte) ([]byte, error) { return runEngine(ctx, words, problem) }, nil
 }
 
-// runEngine gives the problem as a file, named last, as the pseudo-Boolean competition does. It is on standard input too.
+// runEngine gives the problem as a file, named last, as the pseudo-Boolean competition does, and on standard input.
 func runEngine(ctx context.Context, words []string, problem []byte) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "stablefp-")
 	if err != nil {

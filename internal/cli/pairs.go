@@ -100,8 +100,9 @@ func (a *app) printProspects(m *market.Market, prospects market.Prospects, shown
 		})
 	}
 	a.Printf("%s, of which %d certain.\n", phrase.Plural(len(prospects.Possible), "possible pair"), len(certain))
-	table([]string{m.Nouns().Proposer, "certain", "or one of, best first"}, len(m.Lists().Proposers), m.ProposerName, proposers)
-	table([]string{m.Nouns().Receiver, "certain", "possible"}, len(m.Lists().Receivers), m.ReceiverName, receivers)
+	nouns, lists := m.Nouns(), m.Lists()
+	table([]string{nouns.Proposer, "certain", "or one of, best first"}, len(lists.Proposers), m.ProposerName, proposers)
+	table([]string{nouns.Receiver, "certain", "possible"}, len(lists.Receivers), m.ReceiverName, receivers)
 	if len(certain) < len(prospects.Possible) {
 		a.Printf("\n%s\n", chooseAPair)
 	}

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/stablefp/stablefp/internal/show/phrase"
 	"github.com/stablefp/stablefp/market"
@@ -70,7 +70,7 @@ func (a *app) printRoommatesChecked(r *market.Roommates, found market.Findings, 
 // enumerateRoommates prints each solution on a line as it is found, and stops at a closed output.
 func (a *app) enumerateRoommates(r *market.Roommates, by market.Goal, limit int) error {
 	if by != "" {
-		return errors.New("--by is for a market with two sides; for roommates, the cheapest solution is NP-hard to find")
+		return errors.New("--by is for a market with two sides; for roommates, the cheapest is NP-hard to find")
 	}
 	all, err := r.Enumerate()
 	if err != nil {
@@ -112,7 +112,7 @@ func (a *app) printListed(pairing *market.Pairing, r *market.Roommates, number i
 			pairs = append(pairs, market.Pair{Proposer: r.Name(person), Receiver: r.Name(partner)})
 		}
 	}
-	_, err := a.Out.WriteString("#" + strconv.Itoa(number) + "  " + cmp.Or(pairLabels(pairs, everything), "no pairs") + "\n")
+	_, err := fmt.Fprintf(a.Out, "#%d  %s\n", number, cmp.Or(pairLabels(pairs, everything), "no pairs"))
 	return err
 }
 

@@ -44,7 +44,8 @@ func (s *search) further(ended market.Search) string {
 	case ended.Stopped:
 		return "The search was stopped early, by --timeout or an interruption. To search further, give it more time."
 	case s.engine != "":
-		return fmt.Sprintf("The engine gave up too. To search further, raise its limits, or --effort from %d.", ended.Effort)
+		return fmt.Sprintf("The engine gave up too. To search further, raise its limits, or --effort from %d.",
+			ended.Effort)
 	}
 	return fmt.Sprintf("To search further, raise --effort from %d, try another --seed, "+
 		"or add an exact solver with --engine 'clasp --opt-strategy=usc'.", ended.Effort)

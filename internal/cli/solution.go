@@ -98,7 +98,8 @@ func placed(m *market.Market, matching *market.Matching) string {
 
 func sizes(m *market.Market) string {
 	proposers, receivers, seats := m.Size()
-	return m.Nouns().Proposers(proposers) + ", " + m.Nouns().Receivers(receivers) + " and " + phrase.Plural(seats, "seat")
+	nouns := m.Nouns()
+	return nouns.Proposers(proposers) + ", " + nouns.Receivers(receivers) + " and " + phrase.Plural(seats, "seat")
 }
 
 func (s solution) whatItIs() string {

@@ -16,7 +16,8 @@ import (
 // addStability is for the commands that can work with the ties as they are.
 func (in *input) addStability(cmd *cobra.Command) {
 	cmd.Flags().Var(console.OneOf(&in.stability, stablefp.Weak, stablefp.Strong, stablefp.Super), "stability",
-		"keep the ties, and say what blocks: weak (both gain), strong (one gains, neither loses) or super (neither loses)")
+		"keep the ties, and say what blocks: weak (both gain), strong (one gains, neither loses) "+
+			"or super (neither loses)")
 }
 
 // keepsTies reports whether the flags ask for that, even if the market turns out to have none.

@@ -38,7 +38,8 @@ func (v *verifier) run(verify func() (market.Verification, error)) (err error) {
 	}
 	path, saveErr := saveCase(disagreement)
 	if saveErr != nil {
-		return fmt.Errorf("%w, so there is no answer. This is a bug in stablefp. The case could not be saved: %w", err, saveErr)
+		return fmt.Errorf("%w, so there is no answer. This is a bug in stablefp. "+
+			"The case could not be saved: %w", err, saveErr)
 	}
 	return fmt.Errorf("%w, so there is no answer.\nThis is a bug in stablefp. "+
 		"Please report it with %s, which holds the case with numbers for names", err, path)

@@ -14,30 +14,34 @@ type waiting struct {
 	quit, done chan struct{}
 }
 
-func (a *app) startWaiting(status string) *waiting {
-	w := &waiting{}
-	if !console.IsTerminal(a.Stderr) {
-		return w
-	}
-	line := a.StatusLine()
+// A pacing says how long to pause after so long a wait.
+type pacing func(waited time.Duration) time.Duration
+
+// watch shows the status each time that another pause has passed, until it is stopped. Then it calls end.
+func watch(status string, pause pacing, show func(string, ...any), end func()) *waiting {
+	w := &waiting{quit: make(chan struct{}), done: make(chan struct{})}
 	w.report(status)
-	w.quit, w.done = make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(w.done)
-		defer line.Clear()
-		start := time.Now()
-		ticker := time.NewTicker(250 * time.Millisecond)
-		defer ticker.Stop()
-		for {
+		defer end()
+		for start := time.Now(); ; {
 			select {
 			case <-w.quit:
 				return
-			case <-ticker.C:
-				line.Show("%s (%.0f s)", *w.status.Load(), time.Since(start).Seconds())
+			case <-time.After(pause(time.Since(start))):
+				show("%s (%.0f s)", *w.status.Load(), time.Since(start).Seconds())
 			}
 		}
 	}()
 	return w
+}
+
+func (a *app) startWaiting(status string) *waiting {
+	if !console.IsTerminal(a.Stderr) {
+		return &waiting{}
+	}
+	line := a.StatusLine()
+	return watch(status, func(time.Duration) time.Duration { return time.Second / 4 }, line.Show, line.Clear)
 }
 
 // firstLogLine is how long work may be silent when standard error is no terminal.
@@ -49,21 +53,7 @@ func (a *app) startLongWaiting(status string, first time.Duration) *waiting {
 	if console.IsTerminal(a.Stderr) {
 		return a.startWaiting(status)
 	}
-	w := &waiting{quit: make(chan struct{}), done: make(chan struct{})}
-	w.report(status)
-	go func() {
-		defer close(w.done)
-		start := time.Now()
-		for due := first; ; due *= 2 {
-			select {
-			case <-w.quit:
-				return
-			case <-time.After(due - time.Since(start)):
-				a.Say("%s (%.0f s)", *w.status.Load(), due.Seconds())
-			}
-		}
-	}()
-	return w
+	return watch(status, func(waited time.Duration) time.Duration { return max(waited, first) }, a.Say, func() {})
 }
 
 func (w *waiting) report(status string) { w.status.Store(&status) }

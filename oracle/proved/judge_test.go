@@ -28,6 +28,7 @@ func TestEachKindOfDamageIsRefuted(t *testing.T) {
 	right, judge := testkit.Must(fast.Solve(c)), testkit.Must(proved.NewJudge(c))
 	testkit.Equal(t, "confirmed", proved.ClaimsOf(right), testkit.Must(judge.Confirm(right, proved.ClaimsOf(right)...)))
 
+	oneLeftOut := append(stablefp.Matching{stablefp.Unmatched}, right.Matching[1:]...)
 	stranger := []stablefp.Rotation{{{Proposer: 0, Receiver: 8}, {Proposer: 1, Receiver: 0}}}
 	for _, damaged := range []struct {
 		refuted proved.Claim
@@ -35,7 +36,7 @@ func TestEachKindOfDamageIsRefuted(t *testing.T) {
 	}{
 		{proved.Infeasible, stablefp.Answer{Infeasible: true}},
 		{proved.Stable, stablefp.Answer{Matching: right.Matching[1:]}},
-		{proved.Stable, stablefp.Answer{Matching: append(stablefp.Matching{stablefp.Unmatched}, right.Matching[1:]...)}},
+		{proved.Stable, stablefp.Answer{Matching: oneLeftOut}},
 		{proved.Constraints, top},
 		{proved.Best, stablefp.Answer{Matching: bottom, Rotations: right.Rotations}},
 		{proved.ClosedSet, stablefp.Answer{Matching: right.Matching, Rotations: []stablefp.Rotation{}}},
@@ -68,7 +69,8 @@ func TestTiedStabilityMeansWhatNaiveMeans(t *testing.T) {
 			seen[string(kind)+" "+outcome(want)]++
 		}
 	}
-	seen.require(t, "weak accepted", "weak rejected", "strong accepted", "strong rejected", "super accepted", "super rejected")
+	seen.require(t, "weak accepted", "weak rejected", "strong accepted", "strong rejected",
+		"super accepted", "super rejected")
 }
 
 func TestRoommatesGetNaivesVerdict(t *testing.T) {
@@ -91,8 +93,9 @@ func TestRoommatesGetNaivesVerdict(t *testing.T) {
 				isStable = !blocked
 			}
 			answer := stablefp.Answer{Matching: m}
-			if confirms(judge, proved.Infeasible, answer) != isProof || confirms(judge, proved.Stable, answer) != isStable {
-				t.Fatalf("%s: naive says of %v that it proves a no: %t; and is stable: %t", name, after, isProof, isStable)
+			if confirms(judge, proved.Infeasible, answer) != isProof ||
+				confirms(judge, proved.Stable, answer) != isStable {
+				t.Fatalf("%s: for naive, %v proves a no: %t; is stable: %t", name, after, isProof, isStable)
 			}
 			seen["partition "+outcome(isProof)]++
 			seen["matching "+outcome(isStable)]++

@@ -42,10 +42,11 @@ func Obstacle(m *named.Market, kind stablefp.Stability, o ties.Obstacle) []strin
 		return []string{reason}
 	}
 	if len(o.Receivers) == 0 {
-		return []string{fmt.Sprintf("The market has a %s matching, but each one breaks a constraint above.", Stable(kind))}
+		return []string{fmt.Sprintf("The market has a %s matching, but each breaks a constraint.", Stable(kind))}
 	}
 	t := tiedNarrator{market: m}
-	return []string{fmt.Sprintf("A %s matching would have to fill %s at %s, and %s could be there without a pair that blocks.",
+	const sentence = "A %s matching would have to fill %s at %s, and %s could be there without a pair that blocks."
+	return []string{fmt.Sprintf(sentence,
 		Stable(kind), phrase.Plural(o.Seats, "seat"), series(o.Receivers, t.receiver, "and"), t.only(o.Proposers))}
 }
 
