@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/cases/census"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
@@ -17,7 +18,7 @@ func settleAssignments(lists *named.Market) error {
 		return nil
 	}
 	lists.Assigned = distinct(lists.Assigned)
-	forbidden, excluded := setOf(lists.Forbidden), setOf(lists.Excluded)
+	forbidden, excluded := census.Set(lists.Forbidden), census.Set(lists.Excluded)
 	placed, seated := map[int]int{}, map[int]int{}
 	for _, pair := range lists.Assigned {
 		p, r := pair.Proposer, pair.Receiver
@@ -91,7 +92,7 @@ func (m *Market) solveUnassigned(ctx context.Context, opts Options) (*Matching, 
 
 func (x *Matching) displacedSince(before *Matching) []Move {
 	m := x.market
-	assigned := setOf(m.lists.Assigned)
+	assigned := census.Set(m.lists.Assigned)
 	ranksBefore, _ := m.lists.MatchRanks(before.partners)
 	ranksNow, _ := m.lists.MatchRanks(x.partners)
 	var moves []Move

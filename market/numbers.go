@@ -5,6 +5,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/cases/census"
 )
 
 // The way down to packages fast and oracle, which know agents by number. Each side is numbered
@@ -18,7 +19,7 @@ func (m *Market) Lists() stablefp.Instance { return m.lists.Given }
 func (m *Market) Case() stablefp.Case {
 	constraints := m.lists.Constraints
 	if len(m.lists.Assigned) > 0 {
-		assigned := setOf(m.lists.Assigned)
+		assigned := census.Set(m.lists.Assigned)
 		isAssigned := func(pair stablefp.Pair) bool { return assigned[pair] }
 		constraints.Forced = slices.DeleteFunc(slices.Clone(constraints.Forced), isAssigned)
 	}
@@ -60,14 +61,6 @@ func (m *Market) number(pair Pair) (stablefp.Pair, error) {
 	}
 	r, err := m.lists.Receivers.Find(pair.Receiver)
 	return stablefp.Pair{Proposer: p, Receiver: r}, err
-}
-
-func setOf(pairs []stablefp.Pair) map[stablefp.Pair]bool {
-	set := make(map[stablefp.Pair]bool, len(pairs))
-	for _, pair := range pairs {
-		set[pair] = true
-	}
-	return set
 }
 
 // distinct returns the first of each pair, in order.

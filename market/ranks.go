@@ -5,12 +5,13 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/cases/census"
 )
 
 // ranksAsGiven returns the ranks of a stable pair in the lists as given. The poset's own ranks
 // count only the entries that are left when the excluded pairs are struck, and know of no ties.
 func (m *Market) ranksAsGiven() func(fast.StablePair) (byProposer, byReceiver int) {
-	excluded := setOf(m.lists.Excluded)
+	excluded := census.Set(m.lists.Excluded)
 	ofProposers, ofReceivers := map[int]gaps{}, map[int]gaps{}
 	for pair := range excluded {
 		p, r := pair.Proposer, pair.Receiver

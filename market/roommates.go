@@ -8,6 +8,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast/roommates"
+	"github.com/stablefp/stablefp/internal/cases/census"
 	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/show/phrase"
@@ -169,7 +170,7 @@ func (r *Roommates) Reading() Reading { return r.named.Reading() }
 // assigned, and the constraints on the rest. It must not be changed.
 func (r *Roommates) Case() stablefp.Roommates {
 	constraints := r.named.lists.Constraints
-	assigned := setOf(bothWays(r.named.lists.Assigned))
+	assigned := census.Set(bothWays(r.named.lists.Assigned))
 	isAssigned := func(pair stablefp.Pair) bool { return assigned[pair] }
 	constraints.Forced = slices.DeleteFunc(slices.Clone(constraints.Forced), isAssigned)
 	return stablefp.Roommates{People: r.people, Constraints: constraints}

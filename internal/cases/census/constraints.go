@@ -2,11 +2,11 @@ package census
 
 import "github.com/stablefp/stablefp"
 
-// Set returns the distinct pairs.
-func Set(pairs []stablefp.Pair) map[stablefp.Pair]bool {
-	set := map[stablefp.Pair]bool{}
-	for _, pair := range pairs {
-		set[pair] = true
+// Set returns the distinct items.
+func Set[T comparable](items []T) map[T]bool {
+	set := make(map[T]bool, len(items))
+	for _, item := range items {
+		set[item] = true
 	}
 	return set
 }

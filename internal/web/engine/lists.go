@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/cases/census"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -89,7 +90,7 @@ func (o *outcome) findProspects() (func(stablefp.Pair) prospect, error) {
 	if err == nil && o.solution != nil {
 		found, err = o.market.Pairs()
 	}
-	inAll, inSome := setOf(found.Certain), setOf(found.Possible)
+	inAll, inSome := census.Set(found.Certain), census.Set(found.Possible)
 	return func(pair stablefp.Pair) prospect {
 		names := o.market.Names(pair)[0]
 		switch _, stable := poset.StablePair(pair); {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stablefp/stablefp/internal/cases/census"
 	"github.com/stablefp/stablefp/market"
 )
 
@@ -57,14 +58,6 @@ func rulesOf(c market.Constraints) []rule {
 	return slices.Concat(as(force, c.Forced), as(forbid, c.Forbidden), as(assign, c.Assigned), as(exclude, c.Excluded))
 }
 
-func setOf[T comparable](items []T) map[T]bool {
-	set := make(map[T]bool, len(items))
-	for _, item := range items {
-		set[item] = true
-	}
-	return set
-}
-
 // A markedRule is a rule with its part in the outcome.
 type markedRule struct {
 	rule
@@ -75,13 +68,13 @@ type markedRule struct {
 
 // markRules returns each of the market's constraints once, with the names as the market spells them.
 func (o *outcome) markRules() []markedRule {
-	fromFile := setOf(rulesOf(o.asRead.Constraints()))
+	fromFile := census.Set(rulesOf(o.asRead.Constraints()))
 	var conflict, broken map[rule]bool
 	if o.why != nil {
-		conflict = setOf(rulesOf(o.why.Conflict))
+		conflict = census.Set(rulesOf(o.why.Conflict))
 	}
 	if o.nearest != nil {
-		broken = setOf(rulesOf(o.nearest.Violated()))
+		broken = census.Set(rulesOf(o.nearest.Violated()))
 	}
 	marked := []markedRule{}
 	seen := map[rule]bool{}
