@@ -74,6 +74,12 @@ func (m *Market) search(ctx context.Context, opts Options) (Placing, error) {
 	if opts.Progress != nil {
 		options.Progress = func(p ties.Progress) { opts.Progress(describeProgress(p, assigned)) }
 	}
+	if opts.Progress != nil && opts.Engine != nil {
+		options.Engine = func(ctx context.Context, problem []byte) ([]byte, error) {
+			opts.Progress("waiting for the engine")
+			return opts.Engine(ctx, problem)
+		}
+	}
 	result, err := ties.Weak(ctx, m.TiedCase(), options)
 	search, most := Search{result.Effort, result.Stopped}, result.MostPossible+assigned
 	switch {
