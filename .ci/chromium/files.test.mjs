@@ -164,7 +164,8 @@ async function assertNamesNoFlag(v) {
 
 test("a column's role can be changed, and the lists and the command follow", () => visit(async (v) => {
   const dir = folder({
-    "students.csv": "Student,Grade,First choice,Second choice,Not this one\nAnn,70,North,South,North\nBo,90,North,South,\n",
+    "students.csv": "Student,Grade,First choice,Second choice,Not this one\n" +
+      "Ann,70,North,South,North\nBo,90,North,South,\n",
     "schools.csv": "School,Seats\nNorth,2\nSouth,1\n",
   });
   await v.drop(dir, "students.csv", "schools.csv");
@@ -248,7 +249,8 @@ test("the WPI market gets its known answer", { skip: !data && "no outside data" 
   assert.match(await v.text(".reading-offer >> nth=0"), /A high number is good/);
   await v.choose("Use reading 1");
   await v.choose("Use the file’s order");
-  assert.equal(await v.text("#verdict p"), "Solved: 869 of 928 students matched. Another tie-break may give another result.");
+  assert.equal(await v.text("#verdict p"),
+    "Solved: 869 of 928 students matched. Another tie-break may give another result.");
   assert.match(await got(v), /^6,44,12,23,26,/);
   await assertSameAsCommand(v, dir);
   await v.page.getByRole("button", { name: "Place as many as possible" }).click();

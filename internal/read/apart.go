@@ -50,9 +50,10 @@ var valueWords = map[layout.Values]string{
 // traitsOf says in words what a reading takes one table for.
 func traitsOf(r *parse.Reading, side layout.Role) (traits []string) {
 	lay, b := &r.Layouts[side], r.Block(side)
+	who := terse.If(r.Market.OneSided, "people", side.String())
 	add := func(holds bool, format string, args ...any) {
 		if holds {
-			traits = append(traits, "the "+terse.If(r.Market.OneSided, "people", side.String())+" "+fmt.Sprintf(format, args...))
+			traits = append(traits, "the "+who+" "+fmt.Sprintf(format, args...))
 		}
 	}
 	add(lay.File != "", "are in %v", lay.Place())

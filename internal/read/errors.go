@@ -100,10 +100,12 @@ func (l *session) adviseOnUnknown(r *parse.Reading, unknown *named.NameError) er
 	}
 	if column := strangeColumn(r, side.Other()); column != layout.None {
 		b := r.Block(side.Other())
-		return notice.Fixable(b.HeaderAt.Errorf("nothing in %s names a %s", columnWords(b.Header, []int{column}), side.Side()),
+		where := columnWords(b.Header, []int{column})
+		return notice.Fixable(b.HeaderAt.Errorf("nothing in %s names a %s", where, side.Side()),
 			notice.Ask("to say which columns hold the choices", "--"+layout.FlagChoices))
 	}
-	return notice.Fixable(errors.New("the name may be misspelt"), notice.Use("to leave out such choices", "--drop-unknown"))
+	return notice.Fixable(errors.New("the name may be misspelt"),
+		notice.Use("to leave out such choices", "--drop-unknown"))
 }
 
 // strangeColumn returns a column of a side's choices that has several cells, of which none names the other side.
@@ -140,7 +142,8 @@ func (l *session) refuse(why *guess.Refusal) error {
 	refusal.Draft = l.draft(why.Layouts)
 	in := *l.Input
 	lenient := &parse.Parser{Input: &in}
-	if _, fixes := notice.Split(why.Cause); slices.ContainsFunc(fixes, func(f notice.Fix) bool { return f.If == parse.KeepLast.If }) {
+	_, fixes := notice.Split(why.Cause)
+	if slices.ContainsFunc(fixes, func(f notice.Fix) bool { return f.If == parse.KeepLast.If }) {
 		in.KeepLast = true
 		if r, err := checked(lenient, why.Layouts); err == nil {
 			others := why.Others[:min(len(why.Others), guess.MostReadings-1)]

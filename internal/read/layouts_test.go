@@ -97,7 +97,8 @@ func TestWorkbooks(t *testing.T) {
 	check(t, []reading{
 		{name: "a sheet for each side", files: one(book), want: seated, warning: `ignored 1 sheet: "C"`},
 		{name: "cut short", files: one(book[:len(book)/2]), err: "damaged or cut short"},
-		{name: "no saved value", source: flags("--ties=order", "--seats=1"), err: `the formula "=A2" was never computed`,
+		{name: "no saved value", source: flags("--ties=order", "--seats=1"),
+			err: `the formula "=A2" was never computed`,
 			files: sheet(testkit.SheetRow("Name", "Choice 1", "Choice 2") + testkit.SheetRow("ann", "x", "y") +
 				strings.Replace(testkit.SheetRow("bo", "y"), "</row>", "<c><f>A2</f></c></row>", 1))},
 		{name: "far cells", files: sheet(strings.Repeat(`<row><c r="XFE1"><v>1</v></c></row>`, 2)),

@@ -87,7 +87,8 @@ func (l *session) plan(side layout.Role, lay *layout.Layout, b *layout.Block) *P
 		set(Role(use), column)
 	}
 	for i, reference := range l.Priority {
-		if key, err := layout.FindPriority(b.Header, reference); err == nil && side == layout.Proposers && key.Column < width {
+		key, err := layout.FindPriority(b.Header, reference)
+		if err == nil && side == layout.Proposers && key.Column < width {
 			p.Columns[key.Column].Order, p.Columns[key.Column].Low = i+1, key.LowFirst
 		}
 	}
@@ -116,7 +117,8 @@ func unorderedWords(lay *layout.Layout, b *layout.Block, columns []int) (found [
 		row := b.Row(i, nil)
 		for _, column := range columns {
 			cell := cells.At(row, column)
-			if words.HasLetters(cell) && !words.IsNumber(cell) && !words.IsMissing(cell) && !slices.Contains(found, cell) && !isPlaced(cell) {
+			if words.HasLetters(cell) && !words.IsNumber(cell) && !words.IsMissing(cell) &&
+				!slices.Contains(found, cell) && !isPlaced(cell) {
 				_, isRank := words.RankIn(cell)
 				found, areRanks = append(found, strings.Clone(cell)), areRanks && isRank
 			}
@@ -162,7 +164,8 @@ func (p *Plan) applied(lay layout.Layout) layout.Layout {
 		lay.Shape = layout.Lists
 	}
 	if lay.Shape == layout.Grid || lay.Shape == layout.Long {
-		lay.Values, lay.Words, lay.Unacceptable = cmp.Or(layout.Values(p.Numbers), layout.Ranks), p.Words, p.Unacceptable
+		lay.Values = cmp.Or(layout.Values(p.Numbers), layout.Ranks)
+		lay.Words, lay.Unacceptable = p.Words, p.Unacceptable
 	}
 	lay.RunsOn = lay.RunsOn && lay.Choices != nil && lay.Choices[len(lay.Choices)-1] == len(p.Columns)-1
 	return lay
@@ -191,7 +194,8 @@ func (r Reading) Corrected() []string {
 		}
 		settings[t.role] = t.lay.Settings(t.role, h)
 	}
-	return slices.Concat(r.roleFlags, (&Source{Roommates: slices.Contains(r.roleFlags, "--roommates")}).FlagWords(settings), aside)
+	blank := Source{Roommates: slices.Contains(r.roleFlags, "--roommates")}
+	return slices.Concat(r.roleFlags, blank.FlagWords(settings), aside)
 }
 
 // Draft returns the likeliest reading as far as it goes, for the sake of its plans: it may be one that does not

@@ -40,7 +40,8 @@ func TestRoundTrip(t *testing.T) {
 		}
 	}
 	// To refuse everything would meet the law too.
-	if t.Logf("%d of %d read at once, %d not offered", atOnce, *seeds, missed); *seeds >= 50 && uint64(atOnce) < *seeds*4/10 {
+	if t.Logf("%d of %d read at once, %d not offered", atOnce, *seeds, missed); *seeds >= 50 &&
+		uint64(atOnce) < *seeds*4/10 {
 		t.Error("too few")
 	}
 }

@@ -168,7 +168,11 @@ type (
 )
 
 // The rules for ties.
-const TiesOrder, TiesLottery, TiesKeep = layout.TiesOrder, layout.TiesLottery, layout.TiesKeep
+const (
+	TiesOrder   = layout.TiesOrder
+	TiesLottery = layout.TiesLottery
+	TiesKeep    = layout.TiesKeep
+)
 
 // Flags returns every flag that a [Source] takes, in the order for a help page.
 func Flags() []Flag { return layout.Flags() }

@@ -159,7 +159,8 @@ func WriteMatchingCSV(w io.Writer, m *named.Market, matching stablefp.Matching) 
 			clear(row)
 			row[0] = pairs.Guard(m.Proposers.Name(p))
 			if r := matching[p]; r != stablefp.Unmatched {
-				row[1], row[2], row[3] = pairs.Guard(m.Receivers.Name(r)), rankCell(byProposer[p]), rankCell(byReceiver[p])
+				row[1], row[2], row[3] = pairs.Guard(m.Receivers.Name(r)), rankCell(byProposer[p]),
+					rankCell(byReceiver[p])
 			}
 			_ = out.Write(row)
 		}

@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"encoding/csv"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,18 +18,6 @@ func table(separator rune, rows [][]string) string {
 	w := csv.NewWriter(&b)
 	w.Comma = separator
 	if err := w.WriteAll(rows); err != nil {
-		panic(err)
-	}
-	return b.String()
-}
-
-func zipped(parts map[string]string) string {
-	var b strings.Builder
-	archive := zip.NewWriter(&b)
-	for _, name := range slices.Sorted(maps.Keys(parts)) {
-		fmt.Fprint(testkit.Must(archive.Create(name)), parts[name])
-	}
-	if err := archive.Close(); err != nil {
 		panic(err)
 	}
 	return b.String()

@@ -36,7 +36,7 @@ type spare struct {
 	several bool // one is a number above 1
 }
 
-const supervisorsAreLeft = "caps that a supervisor has over several receivers are not modelled, so the answer may break them"
+const supervisorsAreLeft = "the cap that a supervisor has over several receivers is not modelled, and may be broken"
 
 func (t table) checkColumns() error {
 	switch {
@@ -65,7 +65,8 @@ func (t table) checkColumns() error {
 		}
 	}
 	count := func(headings []string) string {
-		return phrase.Plural(len(headings), terse.If(t.lay.Transposed, "row", "column")) + ": " + notice.QuoteAll(headings)
+		return phrase.Plural(len(headings), terse.If(t.lay.Transposed, "row", "column")) + ": " +
+			notice.QuoteAll(headings)
 	}
 	if all != nil {
 		t.Ignored = append(t.Ignored, t.HeaderAt.Sprintf("%s", count(all)))
@@ -144,7 +145,8 @@ func (t table) names(cell string) bool {
 // cells of each column that the lists do not go by, and whose words are all different.
 func (t table) findAliases() map[string]bool {
 	other, aliases := t.Reading.Block(t.side.Other()), map[string]bool{}
-	if other == nil || t.Market.OneSided || other.Len() < 2 || !cells.IsDigits(t.Drafts[t.side.Other()].Called.Name(0)) {
+	if other == nil || t.Market.OneSided || other.Len() < 2 ||
+		!cells.IsDigits(t.Drafts[t.side.Other()].Called.Name(0)) {
 		return nil
 	}
 	rows := min(other.Len(), layout.SampleRows)
@@ -203,7 +205,8 @@ func (t table) noteUnmodelled(c *spare) bool {
 // noteMarks reports whether a column is headed as vetoes or fixed places, though it names nobody, and if so doubts it.
 func (t table) noteMarks(c *spare) bool {
 	isFixed := words.Fixed.In(c.heading) && !(words.Name + words.Attribute + words.Counter).In(c.heading)
-	if t.side != proposers || !isFixed && !(words.Refuses(c.heading) && (words.Choice+words.UsualReceivers).In(c.heading)) {
+	isVeto := words.Refuses(c.heading) && (words.Choice + words.UsualReceivers).In(c.heading)
+	if t.side != proposers || !isFixed && !isVeto {
 		return false
 	}
 	t.Note(doubtUnless(t.choicesArePinned()).At(t.HeaderAt, "ignored the column %s, whose heading suggests %s, "+
@@ -263,11 +266,13 @@ func (t table) noteDropped(dropped []*spare) {
 	}
 	t.doubt(t.HeaderAt, text, fixes...)
 	lists := t.lists(t.side)
-	if used := entries(lists[:min(len(lists), layout.SampleRows)]); cellCount > used && (t.lay.Shape == layout.Grid || !t.choicesAreHeaded()) {
-		t.Unused = max(t.Unused, float64(cellCount)/float64(cellCount+used))
-		if t.lay.Shape != layout.Grid {
-			t.stop(text + ", and outnumber those that are read")
-		}
+	used := entries(lists[:min(len(lists), layout.SampleRows)])
+	if cellCount <= used || t.lay.Shape != layout.Grid && t.choicesAreHeaded() {
+		return
+	}
+	t.Unused = max(t.Unused, float64(cellCount)/float64(cellCount+used))
+	if t.lay.Shape != layout.Grid { // whose headings are plain, being the names
+		t.stop(text + ", and outnumber those that are read")
 	}
 }
 

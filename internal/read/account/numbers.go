@@ -68,7 +68,8 @@ func (l auditor) checkLeadingNumbers() error {
 	case repeats > 1 && 2*repeats > count:
 		return notice.Fixable(d.Place(0).Errorf("most receivers' lists repeat their first number"), fix)
 	case standOut, areSeats && repeats > 0 && repeats == len(d.Repeats) && count > 2:
-		return notice.Fixable(d.Place(0).Errorf("the first number in each receiver's list does not fit as a choice"), fix)
+		return notice.Fixable(d.Place(0).Errorf("the first number in each receiver's list does not fit as a choice"),
+			fix)
 	case count > 1 && (2*(repeats+unreturned) > count || repeats > 0 && areSeats):
 		l.doubt(d.Place(0), "the first number in each receiver's list is read as a choice", fix)
 	}

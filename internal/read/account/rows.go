@@ -54,6 +54,7 @@ func IsCapacityLine(r *parse.Reading, lay *layout.Layout, line int) bool {
 	return layout.SameTable(*lay, r.Layouts[receivers]) && line == r.Layouts[receivers].CapacityLine
 }
 
+// RowText returns a row as it is written, for a message.
 func RowText(t *cells.Table, i int) string {
 	if text := t.Text(i); text != "" {
 		return strings.TrimRight(phrase.Trim(text), ",;|\t")
@@ -75,7 +76,8 @@ func (t table) checkRows() error {
 		for i := g.From; i < g.To; i++ {
 			givesSizes := g.What == "a title" &&
 				(parse.SizesIn(RowText(whole, i)) != nil || isCounted && len(left) < i-g.From)
-			headsSeats := i+1 < whole.Len() && IsCapacityLine(t.Reading, t.lay, whole.Line(i+1)) && words.LabelsSeats(RowText(whole, i))
+			headsSeats := i+1 < whole.Len() && IsCapacityLine(t.Reading, t.lay, whole.Line(i+1)) &&
+				words.LabelsSeats(RowText(whole, i))
 			if !IsCapacityLine(t.Reading, t.lay, whole.Line(i)) && !givesSizes && !headsSeats {
 				left = append(left, i)
 			}
@@ -149,7 +151,8 @@ func (t table) noteHiddenRows() {
 	whole, _ := t.TableOf(t.lay) // parsing has read it
 	if count, first := whole.Slice(t.lay.Lines.Within(whole)).HiddenRows(); count > 0 && t.Source.HiddenRows == "" {
 		t.ReadsHidden = true
-		t.doubt(first, "the sheet has "+phrase.Plural(count, "hidden row")+", starting here; hidden rows are read like the others",
+		rows := phrase.Plural(count, "hidden row")
+		t.doubt(first, "the sheet has "+rows+", starting here; hidden rows are read like the others",
 			notice.Use("if they count", "--hidden-rows", layout.KeepHidden),
 			notice.Use("to leave them out", "--hidden-rows", layout.SkipHidden))
 	}

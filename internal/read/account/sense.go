@@ -136,8 +136,9 @@ func (l auditor) lists(side layout.Role) [][]int {
 func (l auditor) noteLoners() {
 	for _, side := range []layout.Role{proposers, receivers} {
 		d, lay, lists := l.Drafts[side], &l.Layouts[side], l.lists(side)
-		if l.Reading.Block(side) == nil || d.Table.MadeUp || l.Pins.Has(side, layout.FlagLines) || lay.Capacity != none ||
-			!slices.ContainsFunc(lists, func(list []int) bool { return len(list) == 0 }) {
+		isEmpty := func(list []int) bool { return len(list) == 0 }
+		if l.Block(side) == nil || d.Table.MadeUp || l.Pins.Has(side, layout.FlagLines) || lay.Capacity != none ||
+			!slices.ContainsFunc(lists, isEmpty) {
 			continue
 		}
 		isListed := make([]bool, len(lists))

@@ -32,7 +32,7 @@ func (l auditor) noteScale(side layout.Role) {
 
 // ranksInWords reports whether a table's first answer is such as "2nd choice", which has only one direction.
 func (l auditor) ranksInWords(side layout.Role) bool {
-	lay, b := &l.Layouts[side], l.Reading.Block(side)
+	lay, b := &l.Layouts[side], l.Block(side)
 	for i := 0; b != nil && i < b.Len(); i++ {
 		row := b.Row(i, nil)
 		for _, column := range terse.If(lay.Shape == layout.Long, []int{lay.Rank}, lay.Choices) {
@@ -86,9 +86,11 @@ func (t table) noteJoinedName() {
 func (t table) noteNameColumn() {
 	if t.lay.Name == nil && t.Header != nil && !t.pinned(layout.FlagName) {
 		t.doubt(t.HeaderAt, "no column is taken for the names, so the rows are numbered",
-			t.side.Fix("if that is right", layout.FlagName, layout.NoColumn), notice.Ask("if one has them", "--"+layout.FlagName))
+			t.side.Fix("if that is right", layout.FlagName, layout.NoColumn),
+			notice.Ask("if one has them", "--"+layout.FlagName))
 	}
-	if len(t.lay.Name) != 1 || t.pinned(layout.FlagName) || t.side == capacities || t.lay.Shape == layout.Seats && t.Header == nil {
+	if len(t.lay.Name) != 1 || t.pinned(layout.FlagName) || t.side == capacities ||
+		t.lay.Shape == layout.Seats && t.Header == nil {
 		return
 	}
 	column := t.lay.Name[0]
@@ -106,7 +108,8 @@ func (t table) noteCapacity() {
 		return
 	}
 	heading := t.Header.Of(column)
-	isOnlyChoice := t.lay.Shape == layout.Seats && t.Header.Width() <= 2 && (heading == "" || t.lay.File == t.Capacities)
+	isOnlyChoice := t.lay.Shape == layout.Seats && t.Header.Width() <= 2 &&
+		(heading == "" || t.lay.File == t.Capacities)
 	what := "the column " + phrase.Quote(t.label(column))
 	switch {
 	case column == layout.LastCell:

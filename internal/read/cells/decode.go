@@ -99,7 +99,8 @@ func (f *File) decode(raw, name string) (string, error) {
 		return "", f.Place().Errorf("not valid %s: %v", name, err)
 	}
 	if i := strings.IndexRune(text, utf8.RuneError); i >= 0 {
-		return "", f.placeOf(text, i).Errorf("not valid %s; the file may be cut short, or have another %v", name, ErrEncoding)
+		return "", f.placeOf(text, i).Errorf("not valid %s; the file may be cut short, or have another %v", name,
+			ErrEncoding)
 	}
 	return text, nil
 }

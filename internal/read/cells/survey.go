@@ -24,7 +24,8 @@ func isPlain(source []byte, rows, values int) bool {
 		}
 		return total
 	}
-	return values > 0 && count("</v>", "</is>") == values && count("</row>") == rows && count("<f>", "<f ", "<mergeCell") == 0
+	return values > 0 && count("</v>", "</is>") == values && count("</row>") == rows &&
+		count("<f>", "<f ", "<mergeCell") == 0
 }
 
 type surveyedRow struct {

@@ -136,7 +136,8 @@ func (w *workbook) addShown(name string, s sheet) error {
 			case !isNumber:
 			case shown == "TRUE" || shown == "FALSE":
 				r.set(column, shown, shown)
-			case shown == raw || shown != "" && !isQuantity(shown, value): // a text that looks like a number is the first
+			// a text that looks like a number is the first
+			case shown == raw || shown != "" && !isQuantity(shown, value):
 				r.set(column, shown, plain)
 			default:
 				r.set(column, plain, plain)

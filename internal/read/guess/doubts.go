@@ -90,7 +90,8 @@ func (f *fitting) weighLie(o option) (v verdict) {
 	case isGrid:
 		v.addIf(f.role == proposers, turnedProposers)
 		v.addIf(!f.Pins.Has(f.role, layout.FlagMatrix) && f.own.row(0).at(1).isNumber, turnedNumbers)
-	case f.own.isFromR(), o.Name == nil && o.HeaderRows == 0 && f.own.holdsPermutations(), f.own.hasBlankCorner(0) && countsUp(f.own.top[0][1:]) && f.own.isAllNumbers():
+	case f.own.isFromR(), o.Name == nil && o.HeaderRows == 0 && f.own.holdsPermutations(),
+		f.own.hasBlankCorner(0) && countsUp(f.own.top[0][1:]) && f.own.isAllNumbers():
 		v.add(turnedAsInR)
 	default:
 		v.add(turnedLists)
@@ -103,7 +104,8 @@ func (f *fitting) weighLie(o option) (v verdict) {
 func (f *fitting) leavesOutChoices(o option) bool {
 	v := f.own.view
 	for column := range v.headings.Width() {
-		if words.PlainChoice.Covers(v.number(v.headings.Of(column)).Stem) && !o.Uses(column) && !v.holdsNumbers(column) {
+		if words.PlainChoice.Covers(v.number(v.headings.Of(column)).Stem) && !o.Uses(column) &&
+			!v.holdsNumbers(column) {
 			return true
 		}
 	}

@@ -44,7 +44,7 @@ var (
 	namesHeadedOtherwise = weighs(unlikely, "the names are headed as something else")
 	vagueNameHeading     = weighs(1, "the heading does not say that these are the names")
 	namesNotFirst        = weighs(unusual, "the names are not in the first column, and no heading points to them")
-	idsFillRow           = weighs(margin, "the ids are out of order, and with them each row is as long as a complete list")
+	idsFillRow           = weighs(margin, "the ids are out of order, and make each row as long as a complete list")
 	rowNumbersAsNames    = weighs(2, "the names only count the rows")
 	awkwardNames         = weighs(unusual+1, "the names look like times, or like cells that were not parted")
 	unpartedNumbers      = weighs(2*unlikely, "each row is one name that starts with a number")
@@ -107,7 +107,7 @@ var (
 var (
 	seatsAfterID     = asks(unusual+2, "the number after each receiver's id is taken for its capacity")
 	seatsAtEnd       = asks(0, "the number that ends each receiver's row is taken for its capacity")
-	quotasAfterID    = asks(unusual+3, "the two numbers after each receiver's id are taken for a lower and an upper quota")
+	quotasAfterID    = asks(unusual+3, "the two numbers after each receiver's id are taken for its quotas")
 	seatLine         = asks(unlikely, "a line of numbers is taken for the capacities")
 	seatsAddedUp     = asks(0, "the columns of seats are added up")
 	seatsInOrder     = asks(0, "the capacities have no names, and are taken in the order of the receivers")
@@ -124,13 +124,14 @@ var (
 
 // The two sides together.
 var (
-	unusedChoices           = weighs(12, "some choices are not returned, or are left out")
-	onlyProposers           = weighs(2*unlikely, "the file is taken to hold the proposers alone")
-	fileLeftOut             = weighs(faulty, "one of the files is not read")
-	sidesReversed           = weighs(unusual+1, "the names of the tables suggest that the other side proposes")
-	secondProposes          = weighs(unusual, "the second table is taken for the proposers")
-	unlikeShapes            = weighs(2, "two tables of numbers are laid out differently")
-	unlikeScales            = weighs(unusual, "one side gives ranks and the other scores, though the numbers do not suggest it")
+	unusedChoices  = weighs(12, "some choices are not returned, or are left out")
+	onlyProposers  = weighs(2*unlikely, "the file is taken to hold the proposers alone")
+	fileLeftOut    = weighs(faulty, "one of the files is not read")
+	sidesReversed  = weighs(unusual+1, "the names of the tables suggest that the other side proposes")
+	secondProposes = weighs(unusual, "the second table is taken for the proposers")
+	unlikeShapes   = weighs(2, "two tables of numbers are laid out differently")
+	unlikeScales   = weighs(unusual,
+		"one side gives ranks and the other scores, against the look of the numbers")
 	unlikeMatrices          = asks(2*unusual, "the two matrices do not have the same labels, so one may be cut short")
 	numberedChoicesAsMatrix = weighs(unusual, "both tables number their columns in one way, as tables of choices do")
 	sheetOfBothLeftOut      = weighs(unlikely, "a sheet that names both sides is not read")
@@ -148,6 +149,6 @@ var (
 	rowsAfterNobody = weighs(2*unlikely, "the header promises nobody, and rows follow")
 	rowsAfterEnd    = weighs(unusual+1, "numbers follow the rows that the header promises")
 	rowTooMany      = weighs(unlikely-1, "there is one more row than the header promises")
-	lengthsFirst    = asks(unusual, "each row is taken to start with the length of its list, and the rows are numbered in order")
+	lengthsFirst    = asks(unusual, "each row is taken to start with the length of its list, and to have no id")
 	noIDs           = asks(unusual+2, "the rows are taken to have no ids, and are numbered in order")
 )

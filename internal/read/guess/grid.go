@@ -65,7 +65,9 @@ func (f *fitting) gridOptions() (options []option) {
 // their names, as rows of data do.
 func (r probeRow) sharesKind(next probeRow) bool {
 	for column := range r {
-		if k := r[column].kind(); k == next.at(column).kind() && (k > kindNumber || k == kindNumber && r.at(0).text != "" && r[column].text == next.at(column).text) {
+		k, below := r[column].kind(), next.at(column)
+		isSameNumber := k == kindNumber && r[0].text != "" && r[column].text == below.text
+		if isSameNumber || k > kindNumber && k == below.kind() {
 			return true
 		}
 	}

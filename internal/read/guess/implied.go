@@ -81,7 +81,8 @@ func (v *view) wordColumns() (longest []int) {
 		isQuestion := layout.PlainLabel(heading) != heading
 		switch {
 		case heading == "" || len(own.words) > mostWords || own.words == nil || words.Refuses(heading) && !isQuestion ||
-			!isQuestion && ((words.Choice+words.Attribute+words.Agent).In(heading) || len(v.number(heading).Numbers) == 1):
+			!isQuestion && ((words.Choice+words.Attribute+words.Agent).In(heading) ||
+				len(v.number(heading).Numbers) == 1):
 			run, t = nil, tally{}
 		case len(t.words) > mostWords || len(run) > 1 && len(t.words) == known+len(own.words):
 			run, t = []int{column}, own

@@ -34,8 +34,8 @@ func (s *tableSearch) jointVerdict(a, b option, n [2]*naming, seats option) (v v
 	if a.Shape == layout.Grid && b.Shape == layout.Grid {
 		v = s.doubtOfGrids(a, b, seats)
 	}
-	v.addIf(slices.ContainsFunc(s.Files, func(path string) bool { return path != a.File && path != b.File && path != seats.File }) &&
-		s.RolesAreOpen(), fileLeftOut)
+	isLeftOut := func(path string) bool { return path != a.File && path != b.File && path != seats.File }
+	v.addIf(s.RolesAreOpen() && slices.ContainsFunc(s.Files, isLeftOut), fileLeftOut)
 	v.addIf(s.numbersChoices && (a.Shape == layout.Grid || b.Shape == layout.Grid || a.Transposed || b.Transposed),
 		numberedChoicesAsMatrix)
 	// Numbers in order can stand for names unasked only if nobody refers to them.
@@ -49,7 +49,8 @@ func (s *tableSearch) jointVerdict(a, b option, n [2]*naming, seats option) (v v
 	}
 	if s.Pins.Has(proposers, layout.FlagMatrix) && s.Pins.Has(receivers, layout.FlagMatrix) && a.Values == "" &&
 		b.Values == "" {
-		v.join(numbersUnderMatrixFlag.refuses(a.Place().Errorf("a matrix was asked for, but no headings name the other side")))
+		err := a.Place().Errorf("a matrix was asked for, but no headings name the other side")
+		v.join(numbersUnderMatrixFlag.refuses(err))
 	}
 	if s.RolesAreOpen() && b.Shape != layout.Implied {
 		v = v.plus(s.doubtOfRoles(a, b, n))
@@ -85,8 +86,10 @@ func (s *tableSearch) lacksNames(r layout.Role, o option) bool {
 
 func (s *tableSearch) doubtOfGrids(a, b, seats option) (v verdict) {
 	v.addIf(a.Values != b.Values && slices.Contains(a.plus(b.verdict).signs, lesserDirection), unlikeScales)
-	v.addIf(len(a.Choices) != b.people && a.people < sampleWidth || len(b.Choices) != a.people && b.people < sampleWidth,
-		unlikeMatrices)
+	lacksLabels := func(grid, other option) bool {
+		return len(grid.Choices) != other.people && grid.people < sampleWidth
+	}
+	v.addIf(lacksLabels(a, b) || lacksLabels(b, a), unlikeMatrices)
 	isOpen := !s.Pins.Has(proposers, layout.FlagRows) && !s.Pins.Has(receivers, layout.FlagPeopleIn)
 	if isOpen && a.Values != layout.RankPairs && !a.Transposed && b.Transposed && seats.File == "" &&
 		b.Capacity == none {
@@ -116,7 +119,8 @@ func (s *tableSearch) doubtOfRoles(a, b option, n [2]*naming) (v verdict) {
 	v.addIf(isReversed, secondProposes)
 	if a.Sheet != b.Sheet {
 		v.note(notice.Doubt.At(a.Place(), "this sheet is taken for the proposers").With(
-			proposers.Fix("if that is right", layout.FlagSheet, a.Sheet), proposers.Fix("if not", layout.FlagSheet, b.Sheet)))
+			proposers.Fix("if that is right", layout.FlagSheet, a.Sheet),
+			proposers.Fix("if not", layout.FlagSheet, b.Sheet)))
 	}
 	return v
 }

@@ -32,7 +32,8 @@ func (l *guesser) proposeJSON() (proposal, error) {
 	var candidates []candidate
 	for _, a := range l.jsonOptions(sides[proposers], proposers) {
 		if l.Roommates {
-			candidates = append(candidates, candidate{layouts: [layout.Roles]layout.Layout{a.Layout}, verdict: a.verdict})
+			candidates = append(candidates,
+				candidate{layouts: [layout.Roles]layout.Layout{a.Layout}, verdict: a.verdict})
 			continue
 		}
 		for _, b := range l.jsonOptions(sides[receivers], receivers) {

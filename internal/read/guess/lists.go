@@ -60,7 +60,8 @@ func (f *fitting) columnsBesides(fr frame, taken []int) []*column {
 			c.known += share
 			if share >= 0.5 && !p.isNumber {
 				c.byName++
-				c.lists += oneIf(!f.others.has(p.key) && !strings.ContainsAny(p.text[:1], layout.TieOpeners) && share == 1)
+				isTie := strings.ContainsAny(p.text[:1], layout.TieOpeners)
+				c.lists += oneIf(share == 1 && !f.others.has(p.key) && !isTie)
 			}
 		}
 		found = append(found, c)
@@ -237,10 +238,11 @@ func (f *fitting) headedSelections(fr frame, free []*column) []selection {
 		found = []selection{{columns: worded}}
 	}
 	naming := keep(func(c *column) bool { return c.holdsChoices() && c.byName > 0 })
+	isLeftOut := func(c *column) bool { return !slices.Contains(found[0].columns, c) }
 	switch {
 	case found == nil && len(naming) > 0:
 		return withEndsDropped(naming, verdict{})
-	case found != nil && slices.ContainsFunc(naming, func(c *column) bool { return !slices.Contains(found[0].columns, c) }):
+	case found != nil && slices.ContainsFunc(naming, isLeftOut):
 		return append(found, selection{naming, unwordedChoices.verdict()})
 	case found != nil:
 		return found

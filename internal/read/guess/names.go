@@ -121,7 +121,8 @@ func (v *view) guessNamings(r layout.Role, with func(verdict, ...int) *naming) [
 			}
 			found = append(found, with(doubt, column, second), with(doubt, second, column))
 			if doubt.doubt < unusual && withCommas == nil {
-				withCommas = []*naming{with(doubt, second, layout.CommaPart, column), with(doubt, column, layout.CommaPart, second)}
+				withCommas = []*naming{with(doubt, second, layout.CommaPart, column),
+					with(doubt, column, layout.CommaPart, second)}
 			}
 		}
 	}
@@ -189,7 +190,8 @@ func (v *view) doubtAsName(column int, r layout.Role) (doubt verdict, possible b
 		doubt.add(vagueNameHeading)
 	}
 	// A form numbers its answers, and those numbers may happen to be ids too.
-	doubt.addIf(v.headings != nil && !own.In(heading) && !opposite.In(heading) && v.countsRows(column), rowNumbersAsNames)
+	isOfSide := own.In(heading) || opposite.In(heading)
+	doubt.addIf(v.headings != nil && !isOfSide && v.countsRows(column), rowNumbersAsNames)
 	isAwkward := func(row probeRow) bool { return isAwkwardName(row.at(column).text, v.layout.Separator) }
 	doubt.addIf(2*terse.Count(data, isAwkward) > len(data), awkwardNames)
 	first, rest := cells.CutWord(v.top[len(v.top)-1].at(column).text)

@@ -230,8 +230,9 @@ func (f *fitting) doubtOfNames(fr frame) (v verdict) {
 		return v
 	}
 	first := f.own.columns[0]
-	v.addIf(fr.header == nil && f.own.width == f.other.table.Len() && f.own.isAllNumbers() && f.own.holdsNumbers(first) &&
-		!f.own.countsRows(first) && f.others.has(fr.rows[0].at(first).key), idsFillRow)
+	isSquare := fr.header == nil && f.own.width == f.other.table.Len() && f.own.isAllNumbers()
+	couldBeChoices := f.own.holdsNumbers(first) && f.others.has(fr.rows[0].at(first).key)
+	v.addIf(isSquare && couldBeChoices && !f.own.countsRows(first), idsFillRow)
 	blank, repeated := f.countNames(fr)
 	v.addFaults(blankNames, float64(blank), len(fr.rows))
 	isHeaded := words.Agent.In(fr.header.Of(f.own.columns[0]))

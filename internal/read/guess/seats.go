@@ -71,9 +71,10 @@ func (f *fitting) withCapacity(fr frame, o option, all []*column) []option {
 	if f.role == proposers {
 		for _, c := range free {
 			if words.Seats.Covers(c.heading) {
-				o.join(seatsOfProposers.refuses(notice.Fixable(at.Errorf("the column %s gives capacities, and several places "+
-					"for one proposer are not modelled; are the two sides the wrong way round?", phrase.Quote(c.heading)),
-					proposers.Fix("to leave it out", layout.FlagIgnore, fr.header.Reference(c.index)))))
+				err := at.Errorf("the column %s gives capacities, and several places for one proposer are not "+
+					"modelled, or else the two sides are the wrong way round", phrase.Quote(c.heading))
+				fix := proposers.Fix("to leave it out", layout.FlagIgnore, fr.header.Reference(c.index))
+				o.join(seatsOfProposers.refuses(notice.Fixable(err, fix)))
 			}
 		}
 		return []option{o}
@@ -191,7 +192,8 @@ func (f *fitting) unheadedCapacities(fr frame, o option, free []*column) []optio
 		if f.isAside(fr, o, c) {
 			with.add(unlikelySeats)
 			o.note(notice.Doubt.At(at, "each receiver has 1 seat").With(f.role.Fix(
-				"if the column "+phrase.Quote(c.heading)+" gives the seats", layout.FlagCapacity, fr.header.Reference(c.index))))
+				"if the column "+phrase.Quote(c.heading)+" gives the seats", layout.FlagCapacity,
+				fr.header.Reference(c.index))))
 		}
 		options = append(options, with)
 		isClear = isClear || f.needsSeats(o) || fr.header == nil || f.seatsEverybody(fr, c)

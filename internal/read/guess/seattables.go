@@ -87,7 +87,8 @@ func (n *naming) ownKeys() keySet {
 		return n.keys()
 	}
 	if n.ownNames == nil {
-		n.ownNames = (&naming{view: n.view, columns: terse.If(n.columns == nil, []int{n.first}, n.columns), numberedFrom: none}).keys()
+		columns := terse.If(n.columns == nil, []int{n.first}, n.columns)
+		n.ownNames = (&naming{view: n.view, columns: columns, numberedFrom: none}).keys()
 	}
 	return n.ownNames
 }

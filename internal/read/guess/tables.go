@@ -209,7 +209,8 @@ func (s *tableSearch) options(r layout.Role, own, other *naming) []option {
 	found = slices.DeleteFunc(found, func(o option) bool { return !f.isAllowed(o) })
 	for i := range found {
 		found[i].join(own.plus(f.weighLie(found[i])).plus(f.weighUnexplained(found[i])))
-		found[i].addIf((found[i].caveat != "" || other.caveat != "") && f.leavesOutChoices(found[i]), plainChoicesLeftOut)
+		isUnusual := found[i].caveat != "" || other.caveat != ""
+		found[i].addIf(isUnusual && f.leavesOutChoices(found[i]), plainChoicesLeftOut)
 	}
 	return likeliest(found)
 }

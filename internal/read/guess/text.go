@@ -57,7 +57,11 @@ func (l *guesser) holdsText(f *cells.File) bool {
 		if v.layout.Shape.IsText() || v.layout.Separator == cells.Space || v.doubt > 0 || v.width < 2 {
 			return false
 		}
-		return (v.headings != nil || l.wantsOneSide() && v.isOneBlock()) && !strings.Contains(cells.At(append(slices.Clip(v.headings), v.top[0].texts())[0], v.first), ":")
+		corner := v.top[0].at(v.first).text
+		if v.headings != nil {
+			corner = cells.At(v.headings[0], v.first)
+		}
+		return (v.headings != nil || l.wantsOneSide() && v.isOneBlock()) && !strings.Contains(corner, ":")
 	}
 	return !slices.ContainsFunc(views, isTable) && (!l.wantsOneSide() || t.blockPartings() != nil)
 }

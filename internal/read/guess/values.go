@@ -126,7 +126,8 @@ func (l *guesser) valueOptions(o option, r layout.Role, t tally, wording string)
 				r.Fix("if these are scores", layout.FlagMatrix, string(layout.Scores))))
 		}
 		return []option{as(layout.Ranks)}
-	case t.pairs == t.filled && o.Shape == layout.Grid && l.RolesAreOpen() && (o.Separator == cells.Comma || o.Sheet != ""):
+	case t.pairs == t.filled && o.Shape == layout.Grid && l.RolesAreOpen() &&
+		(o.Separator == cells.Comma || o.Sheet != ""):
 		return []option{as(layout.RankPairs).with(rankPairs, true)}
 	case t.inWords > 0:
 		return []option{as(layout.Ranks)}

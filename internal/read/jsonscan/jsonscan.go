@@ -1,3 +1,4 @@
+// Package jsonscan steps through JSON text without building its values, and knows the line that it is on.
 package jsonscan
 
 import (
@@ -13,6 +14,7 @@ import (
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
+// Space is what JSON allows between tokens.
 const Space = " \t\r\n"
 
 // A Scanner walks the objects and arrays of a JSON text. Unlike encoding/json, it
@@ -51,6 +53,7 @@ func (s *Scanner) accept(c byte) bool {
 	return true
 }
 
+// Expected returns the error for finding something else here.
 func (s *Scanner) Expected(what string) error {
 	if s.Peek() == 0 {
 		return s.At.Errorf("the file is cut short: expected %s", what)
@@ -59,6 +62,7 @@ func (s *Scanner) Expected(what string) error {
 	return s.At.Errorf("expected %s, found %s", what, phrase.Quote(strings.ToValidUTF8(found, "")))
 }
 
+// End refuses anything but space after the last value.
 func (s *Scanner) End() error {
 	if s.Peek() != 0 {
 		return s.Expected("the end of the file")
@@ -83,6 +87,7 @@ func (s *Scanner) Sequence(opener, closer byte, what string, item func() error) 
 	return nil
 }
 
+// Array calls back for each element.
 func (s *Scanner) Array(what string, item func() error) error {
 	return s.Sequence('[', ']', what, item)
 }
@@ -180,6 +185,7 @@ func (s *Scanner) Name() (string, error) {
 	return number[:len(number)-len(unsigned)+len(digits)], nil
 }
 
+// AcceptNull steps over a null, and reports whether there was one.
 func (s *Scanner) AcceptNull() bool {
 	s.Peek() // which skips blanks
 	if !strings.HasPrefix(s.Text, "null") {
@@ -189,6 +195,7 @@ func (s *Scanner) AcceptNull() bool {
 	return true
 }
 
+// Starts reports whether text begins as JSON does.
 func Starts(text string) bool {
 	text = strings.TrimLeft(text, Space)
 	rest := strings.TrimLeft(text[min(1, len(text)):], Space)

@@ -54,6 +54,7 @@ func (h Header) Reference(column int) string {
 	return "@" + strconv.Itoa(column+1)
 }
 
+// NoSuchColumn returns the error for a heading that a flag gives and a table lacks.
 func NoSuchColumn(at cells.Place, h Header, reference string) error {
 	return at.Errorf("no column is headed %s%s", phrase.Quote(reference), named.Suggest(reference, slices.Concat(h...)))
 }
@@ -246,7 +247,11 @@ func (h Header) OwnLabel(column int) string {
 	return heading
 }
 
-const LowFirst, highFirst = ":low", ":high"
+// What may follow the heading of a priority.
+const (
+	LowFirst  = ":low"
+	highFirst = ":high"
+)
 
 // A PriorityKey is one column to sort by.
 type PriorityKey struct {
@@ -254,6 +259,7 @@ type PriorityKey struct {
 	LowFirst bool
 }
 
+// FindPriority returns the column of a reference such as "Grade" or "Sent:low".
 func FindPriority(h Header, reference string) (PriorityKey, error) {
 	if column := h.Find(reference); column != None {
 		return PriorityKey{Column: column}, nil
@@ -269,7 +275,10 @@ func FindPriority(h Header, reference string) (PriorityKey, error) {
 var errNoSuchColumn = errors.New("no such column")
 
 // What a column can be set aside for, besides the flag of a [PairKind].
-const ForPriority, ForNothing = "priority", "ignored"
+const (
+	ForPriority = "priority"
+	ForNothing  = "ignored"
+)
 
 // SetAside returns the columns of a table that flags keep out of its layout, each with what it is for.
 func (in *Input) SetAside(side Role, h Header) map[int]string {
@@ -315,6 +324,7 @@ func (in *Input) Headings(r Role) (references []string) {
 	})
 }
 
+// The brackets of a tie, in matching order.
 const (
 	TieOpeners = "([{"
 	TieClosers = ")]}"

@@ -79,7 +79,8 @@ func fileFlags() []Flag {
 		textFlag("receivers", "`FILE` of the receivers' preferences or seats",
 			func(s *Source) *string { return &s.Receivers }),
 		textFlag("capacities", "`FILE` of receivers and their seats", func(s *Source) *string { return &s.Capacities }),
-		{Name: "reading", Usage: "use the `N`-th of the readings that are offered for the same command line", set: setPick},
+		{Name: "reading", Usage: "use the `N`-th of the readings that are offered for the same command line",
+			set: setPick},
 		switchFlag("strict", "give no answer if there is a doubt about how the files are read",
 			func(s *Source) *bool { return &s.Strict }),
 		{Name: "hidden-rows", Usage: "`WHAT` to do with the rows that a sheet hides: keep or skip", set: setHiddenRows},
@@ -99,7 +100,8 @@ func rankFlags() []Flag {
 			func(s *Source) *[]string { return &s.Priority }),
 		switchFlag("accept-unlisted", "receivers also accept the applicants whom they do not rank, tied last",
 			func(s *Source) *bool { return &s.Unlisted }),
-		{Name: "ties", Usage: "`RULE` for ties: keep (to place as many as possible), lottery (with --seed), or order (of the file)",
+		{Name: "ties", Usage: "`RULE` for ties: keep (to place as many as possible), lottery (with --seed), or " +
+			"order (of the file)",
 			set: setTies},
 		{Name: "seed", Usage: "the seed `S` of the lottery, or of the search with --ties keep", set: setSeed},
 	}

@@ -116,6 +116,7 @@ func (in *Input) checkSource() error {
 	return nil
 }
 
+// Bytes returns the size of the text files that are open.
 func (in *Input) Bytes() int {
 	total := 0
 	for _, f := range in.Opened {
@@ -155,6 +156,7 @@ func (in *Input) TableOf(lay *Layout) (*cells.Table, error) {
 	return TableIn(f, lay.Sheet, lay.Separator)
 }
 
+// TableIn returns a sheet of a workbook, or else the rows of text under a separator.
 func TableIn(f *cells.File, sheet string, separator cells.Separator) (*cells.Table, error) {
 	if f.Sheets == nil {
 		return f.Split(separator)
@@ -216,7 +218,8 @@ func FirstLines(text string) (lines []string) {
 func (in *Input) CheckRoommates() error {
 	given := map[string]bool{
 		"receivers": in.Receivers != "", "capacities": in.Capacities != "", "priority-column": in.Priority != nil,
-		"accept-unlisted": in.Unlisted, "weights": in.Weights != "", flagWithCapacities: in.Pins.WithCapacities(Receivers),
+		"accept-unlisted": in.Unlisted, "weights": in.Weights != "",
+		flagWithCapacities: in.Pins.WithCapacities(Receivers),
 	}
 	for _, flag := range []string{FlagSeats, FlagCapacity, FlagCapacityLine} {
 		given[flag] = in.Pins.Has(Receivers, flag)

@@ -1,3 +1,4 @@
+// Package layout holds the plain values that say what every row and column of a file is, and the flags that set them.
 package layout
 
 import (
@@ -11,6 +12,7 @@ import (
 // A Role is what a table holds.
 type Role int
 
+// The roles.
 const (
 	Proposers Role = iota
 	Receivers
@@ -20,6 +22,7 @@ const (
 
 func (r Role) String() string { return [...]string{"proposers", "receivers", "capacities"}[r] }
 
+// Side returns whose names the table has.
 func (r Role) Side() named.Side {
 	if r == Proposers {
 		return named.Proposer
@@ -33,6 +36,7 @@ func (r Role) Other() Role { return 1 - r }
 // A Shape says how a table holds preferences.
 type Shape string
 
+// The shapes.
 const (
 	Lists   Shape = "lists"   // a row for each person, whose cells name the other side
 	Grid    Shape = "grid"    // a row for each person, and a column of numbers for each of the other side
@@ -41,7 +45,7 @@ const (
 	Implied Shape = "implied" // no table: the receivers are whoever is chosen
 	JSON    Shape = "json"
 
-	// The rows of a text file are lists whose columns are fixed.
+	// Text and the like are lists whose columns are fixed.
 	Text       = Shape(cells.Text)
 	TextSeats  = Shape(cells.TextSeats)
 	TextQuotas = Shape(cells.TextQuotas)
@@ -50,13 +54,16 @@ const (
 	TextLengths Shape = "text-lengths"
 )
 
+// IsText reports whether the columns are fixed, as in a text file.
 func (s Shape) IsText() bool { return strings.HasPrefix(string(s), string(Text)) }
 
+// LacksIDs reports whether the rows of text are known only by their places.
 func (s Shape) LacksIDs() bool { return s == TextBare || s == TextLengths }
 
 // Values says what the numbers of a grid or a long table mean.
 type Values string
 
+// The meanings.
 const (
 	Ranks      Values = "ranks"        // lower is better, and 0 is unacceptable
 	RanksFrom0 Values = "ranks-from-0" // lower is better, and 0 is the best
@@ -106,6 +113,7 @@ type Layout struct {
 	CapacityLine         int   // a line that gives all the capacities in order, or 0
 }
 
+// New returns a layout in which no column has a meaning yet.
 func New(file, sheet string) Layout {
 	return Layout{
 		File: file, Sheet: sheet, Lines: LineRange{First: 1},
@@ -130,6 +138,7 @@ func (lay Layout) AsText(s Shape) Layout {
 	return lay
 }
 
+// Place returns the file or the sheet.
 func (lay *Layout) Place() cells.Place { return cells.Place{File: lay.File, Sheet: lay.Sheet} }
 
 // Uses reports whether the layout gives a column a meaning.
@@ -160,7 +169,7 @@ func (r LineRange) Within(t *cells.Table) (from, to int) {
 	return t.Find(r.First), t.Find(r.Last + 1)
 }
 
-// LinesOf is the reverse of [lineRange.within].
+// LinesOf is the reverse of [LineRange.Within].
 func LinesOf(t *cells.Table, from, to int) LineRange {
 	switch {
 	case from == to && from == t.Len():
@@ -173,6 +182,7 @@ func LinesOf(t *cells.Table, from, to int) LineRange {
 	return LineRange{t.Line(from), t.Line(to - 1)}
 }
 
+// Block cuts out the rows that a layout reads.
 func (in *Input) Block(lay *Layout) (*Block, error) {
 	t, err := in.TableOf(lay)
 	if err != nil {
@@ -225,10 +235,13 @@ func (h Header) Of(column int) string {
 	return heading
 }
 
+// IsImportID reports whether a cell is of the last row of Qualtrics' header.
 func IsImportID(cell string) bool { return strings.HasPrefix(cell, `{"`) }
 
+// SameTable reports whether two layouts are of one file and sheet.
 func SameTable(a, b Layout) bool { return a.File == b.File && a.Sheet == b.Sheet }
 
+// Overlaps reports whether two ranges share a line.
 func (r LineRange) Overlaps(other LineRange) bool {
 	return (r.Last == 0 || other.First <= r.Last) && (other.Last == 0 || r.First <= other.Last)
 }

@@ -131,6 +131,7 @@ func (p Pins) All(r Role, flag string) (values []string, own bool) {
 	return p[pinKey{flag, Roles}], false
 }
 
+// Get returns the last value of a flag for one table.
 func (p Pins) Get(r Role, flag string) (value string, given bool) {
 	values, _ := p.All(r, flag)
 	if len(values) == 0 {
@@ -139,6 +140,7 @@ func (p Pins) Get(r Role, flag string) (value string, given bool) {
 	return values[len(values)-1], true
 }
 
+// Value is [Pins.Get], with "" for a flag that is not given.
 func (p Pins) Value(r Role, flag string) string {
 	value, _ := p.Get(r, flag)
 	return value
@@ -177,16 +179,19 @@ func (p Pins) Number(r Role, flag string, otherwise int) int {
 	return otherwise
 }
 
+// WithCapacities reports whether a capacity is said to follow each id.
 func (p Pins) WithCapacities(r Role) bool {
 	on, _ := strconv.ParseBool(p.Value(r, flagWithCapacities))
 	return on
 }
 
+// Lines returns the range that is given for a table, if any.
 func (p Pins) Lines(r Role) (LineRange, bool) {
 	lines, err := parseLineRange(p.Value(r, FlagLines))
 	return lines, err == nil
 }
 
+// Separator returns the one that is given for a table, or "".
 func (p Pins) Separator(r Role) cells.Separator {
 	switch value := p.Value(r, FlagSeparator); value {
 	case "\t", `\t`:

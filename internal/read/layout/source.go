@@ -30,7 +30,10 @@ type Source struct {
 }
 
 // What to do with the rows that a sheet hides.
-const KeepHidden, SkipHidden = "keep", "skip"
+const (
+	KeepHidden = "keep"
+	SkipHidden = "skip"
+)
 
 // A PairSource gives pairs as A:B, in files, and in columns of the proposers' table.
 type PairSource struct {

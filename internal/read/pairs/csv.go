@@ -8,6 +8,7 @@ import (
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
+// CSVHeadings head a matching that is written as CSV.
 var CSVHeadings = []string{"proposer", "receiver", "proposer_rank", "receiver_rank"}
 
 // Guard keeps a name from becoming a formula, by the apostrophe that spreadsheets use.

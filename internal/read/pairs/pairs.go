@@ -1,3 +1,4 @@
+// Package pairs reads what refers to a market that is already known: constraints, costs and matchings.
 package pairs
 
 import (
@@ -90,7 +91,8 @@ func (l pairReader) readPairFile(m *named.Market, path string) ([]stablefp.Pair,
 	for _, row := range t.rows {
 		for _, column := range t.spare(row) {
 			if cell := row.cells[column]; words.PairKind.Covers(cell) {
-				return nil, notice.Fixable(row.at.Errorf("%s is not read: a file holds one kind of pair", phrase.Quote(cell)),
+				return nil, notice.Fixable(row.at.Errorf("%s is not read: a file holds one kind of pair",
+					phrase.Quote(cell)),
 					notice.Ask("for forced pairs", "--force-file"), notice.Ask("for forbidden ones", "--forbid-file"))
 			}
 		}

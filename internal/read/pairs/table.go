@@ -169,7 +169,8 @@ func (t *pairTable) isMisspelt(row pairRow) bool {
 // cutHeading takes off the header, and returns the title above it. A row that it cannot place stays,
 // to be reported as an unknown name.
 func (t *pairTable) cutHeading() (title []pairRow) {
-	if len(t.rows) > 0 && slices.Equal(t.rows[0].cells, CSVHeadingsOf(t.market)) { // even if someone is called "proposer"
+	// even if someone is called "proposer"
+	if len(t.rows) > 0 && slices.Equal(t.rows[0].cells, CSVHeadingsOf(t.market)) {
 		t.header, t.rows = t.rows[0], t.rows[1:]
 		return nil
 	}

@@ -71,6 +71,7 @@ func (b *listBuilder) end() (list []int, levels []int32) {
 	return list, levels
 }
 
+// LevelsOf returns the tier of each place in a list, from 0.
 func LevelsOf(length int, ties []tie) []int32 {
 	levels := make([]int32, length)
 	for i := 1; i < length; i++ {

@@ -10,7 +10,6 @@ import (
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
 	"github.com/stablefp/stablefp/internal/read/notice"
-	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/read/words"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
@@ -50,9 +49,13 @@ func (l *Parser) draftCapacities(d *draft) error {
 // seatsIn returns the capacity in a receiver's row.
 func seatsIn(lay *layout.Layout, row []string, at cells.Place, receiver string) (int, error) {
 	if lower := cells.At(row, lay.LowerQuota); !words.IsMissing(lower) && named.LooseKey(lower) != "0" {
-		ignore := notice.Use("to solve without them", "--"+layout.FlagCapacity, layout.Header(nil).Reference(lay.Capacity))
-		return 0, notice.Fixable(at.Errorf("%s has the lower quota %s, and lower quotas above 0 %v",
-			phrase.Quote(receiver), phrase.Quote(lower), ErrUnsupported), terse.If(lay.Shape.IsText(), nil, []notice.Fix{ignore})...)
+		err := at.Errorf("%s has the lower quota %s, and lower quotas above 0 %v",
+			phrase.Quote(receiver), phrase.Quote(lower), ErrUnsupported)
+		if !lay.Shape.IsText() {
+			column := layout.Header(nil).References(lay.Capacity)
+			err = notice.Fixable(err, notice.Use("to solve without them", "--"+layout.FlagCapacity, column))
+		}
+		return 0, err
 	}
 	column := lay.Capacity
 	if column == layout.LastCell {

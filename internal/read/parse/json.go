@@ -236,6 +236,7 @@ func readJSONPairs(s *jsonscan.Scanner, m *named.Market) ([]stablefp.Pair, error
 	return pairs, err
 }
 
+// FindPair looks up both names, and says so if they are the wrong way round.
 func FindPair(m *named.Market, proposer, receiver string) (stablefp.Pair, error) {
 	p, proposerErr := m.Proposers.Find(proposer)
 	r, receiverErr := m.Receivers.Find(receiver)

@@ -23,7 +23,7 @@ var (
 		{"proposers", "men", "residents", "students", "suitors"},
 		{"receivers", "women", "hospitals", "schools", "reviewers"},
 	}
-	// These may come before the sides, so they are read last.
+	// LaterKeys may come before the sides, so they are read last.
 	LaterKeys = []string{capacitiesKey, "forced", "forbidden", "excluded"}
 	// Remarks, and the rest of a protocol request. Any other key could be a misspelt constraint.
 	ignoredKeys = []string{"$schema", "comment", "description", "name", "note", "notes", "source", "title", "id",

@@ -1,3 +1,4 @@
+// Package parse makes a market from files and their layouts. It guesses nothing.
 package parse
 
 import (
@@ -226,9 +227,11 @@ func (r *Reading) Block(side layout.Role) *layout.Block {
 // and mean it when a side or a list is empty.
 func (r *Reading) IsOneDocument() bool {
 	a, b := &r.Layouts[proposers], &r.Layouts[receivers]
-	return (a.File == b.File || r.Market.OneSided) && (a.Shape == layout.JSON || a.Shape.IsText()) && b.Shape != layout.Implied
+	return (a.File == b.File || r.Market.OneSided) && (a.Shape == layout.JSON || a.Shape.IsText()) &&
+		b.Shape != layout.Implied
 }
 
+// HasEntries reports whether anybody lists anyone.
 func HasEntries(lists [][]int) bool {
 	return slices.ContainsFunc(lists, func(list []int) bool { return len(list) > 0 })
 }

@@ -31,6 +31,7 @@ func (t *TableSide) people() int {
 	return len(t.Rows)
 }
 
+// FirstRow returns the row in which a person first appears.
 func (t *TableSide) FirstRow(agent int) int {
 	if t.Rows == nil {
 		return agent
@@ -65,6 +66,7 @@ type nameReader struct {
 	row     []string
 }
 
+// NewNameReader returns a reader of the names that some columns make together.
 func NewNameReader(t *cells.Table, columns []int) *nameReader {
 	n := &nameReader{table: t, columns: columns}
 	for _, column := range columns {

@@ -50,6 +50,7 @@ func IsNumberRow(row string) bool {
 	return strings.Trim(row, "0123456789,; \t"+layout.TieOpeners+layout.TieClosers) == ""
 }
 
+// NumbersIn returns the runs of digits in a list.
 func NumbersIn(list string) (numbers []int) {
 	for word := range strings.FieldsFuncSeq(list, func(c rune) bool { return c < '0' || c > '9' }) {
 		if n, err := strconv.Atoi(word); err == nil {

@@ -1,7 +1,7 @@
+// Package terse holds small helpers that the standard library lacks.
 package terse
 
-// Small helpers that the standard library lacks.
-
+// Count returns how many values are wanted.
 func Count[T any](all []T, wanted func(T) bool) int {
 	count := 0
 	for _, value := range all {
@@ -12,6 +12,7 @@ func Count[T any](all []T, wanted func(T) bool) int {
 	return count
 }
 
+// If picks one of two values, which have both been worked out.
 func If[T any](condition bool, yes, no T) T {
 	if condition {
 		return yes
@@ -19,6 +20,7 @@ func If[T any](condition bool, yes, no T) T {
 	return no
 }
 
+// NonZero leaves out the zero values.
 func NonZero[T comparable](all ...T) (kept []T) {
 	var zero T
 	for _, value := range all {

@@ -63,7 +63,8 @@ var patterns = sync.OnceValue(func() (p struct{ numeric, named, clock *regexp.Re
 		end     = `(?:$|,? (?:at )?|t)`
 	)
 	p.numeric = regexp.MustCompile(weekday + `(\d{4}|\d\d?)([-/.]) ?(\d\d?)([-/.]) ?(\d{4}|\d\d?)\.?` + end)
-	p.named = regexp.MustCompile(weekday + `(?:` + day + `[- /]` + month + `|` + month + ` ` + day + `),?[- /](\d{4}|\d\d)` + end)
+	p.named = regexp.MustCompile(weekday + `(?:` + day + `[- /]` + month + `|` + month + ` ` + day +
+		`),?[- /](\d{4}|\d\d)` + end)
 	p.clock = regexp.MustCompile(`^(\d\d?)(?:[:h](\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)?` +
 		`(?: ?([ap])\.? ?m\b\.?)? ?([a-z]{1,5})? ?(?:([-+])(\d\d?)(?::?(\d\d))?(?: [a-z]{3,5}| \([a-z ]+\))?)?$`)
 	return p
@@ -126,7 +127,8 @@ func (s *stamp) readClock(text string) bool {
 	if meridiem == "p" {
 		hour += 12
 	}
-	s.clock = span(hour, minute) + time.Duration(second)*time.Second + time.Duration(number((fraction + "000000000")[:9]))
+	s.clock = span(hour, minute) + time.Duration(second)*time.Second +
+		time.Duration(number((fraction + "000000000")[:9]))
 	s.format.hasClock, s.format.hasMeridiem, s.format.hasZone = true, meridiem != "", zone != "" || sign != ""
 	switch offset := span(number(m[8]), number(m[9])); sign {
 	case "+":

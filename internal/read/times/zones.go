@@ -43,7 +43,8 @@ func settleZones(column []stamp) error {
 		}
 		hours, known := hoursEast[s.zone]
 		if other, shared := otherSeason[s.zone]; !known || shared && !slices.Contains(names, other) {
-			return s.errorf("has the time zone %s, which cannot be compared with the others; write it as +05:30 is", s.zone)
+			return s.errorf("has the time zone %s, which cannot be compared with the others; write it as +05:30 is",
+				s.zone)
 		}
 		column[i].offset = time.Duration(hours * float64(time.Hour))
 	}

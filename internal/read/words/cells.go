@@ -10,6 +10,7 @@ import (
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
+// PlainNumber reads a finite decimal, with a point or a comma.
 func PlainNumber(cell string) (float64, bool) {
 	if cell == "" || len(cell) > 64 || strings.IndexByte("0123456789+-.,", cell[0]) < 0 {
 		return 0, false
@@ -18,20 +19,25 @@ func PlainNumber(cell string) (float64, bool) {
 	return value, err == nil && !math.IsInf(value, 0) && !math.IsNaN(value) && !strings.ContainsAny(cell, "xX_")
 }
 
+// IsWholeNumber reports whether a cell is such as 3 or 3.0.
 func IsWholeNumber(cell string) bool {
 	_, ok := named.WholeNumber(cell)
 	return ok
 }
 
+// IsNumber reports whether [PlainNumber] reads a cell.
 func IsNumber(cell string) bool {
 	_, ok := PlainNumber(cell)
 	return ok
 }
 
+// HasLetters reports whether text has a letter of any script.
 func HasLetters(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
 
+// IsAddress reports whether a cell looks like an e-mail address.
 func IsAddress(cell string) bool { return strings.Index(cell, "@") > 0 && !strings.Contains(cell, " ") }
 
+// The answers to a question, in several languages.
 const (
 	Yes Set = " yes y true ja oui si sim "
 	No  Set = " no n false nein non nao nee "
@@ -50,6 +56,7 @@ func RoleLead(text string) int {
 	return 0
 }
 
+// SpeaksOfSeats reports whether a heading could be that of a capacity.
 func SpeaksOfSeats(heading string) bool {
 	return Seats.In(heading) && !Choice.In(heading) ||
 		WeakSeats.In(heading) && (SeatQualifiers+Agent).Covers(heading)
@@ -60,6 +67,7 @@ func LabelsSeats(name string) bool {
 	return Seats.In(name) && (Seats + SeatQualifiers).Covers(name)
 }
 
+// IsLowerQuota reports whether a heading is such as "Min size".
 func IsLowerQuota(heading string) bool {
 	return LowerQuota.In(heading) &&
 		(LowerQuota + Seats + SeatQualifiers + Agent + " bound ").Covers(heading)

@@ -69,8 +69,8 @@ const (
 
 	Roles = UsualProposers + UsualReceivers
 
-	Name Set = " name names username firstname lastname surname forename person nom prenom nombre apellido apellidos nome " +
-		" cognome sobrenome naam voornaam achternaam vorname nachname namn navn имя 姓名 名前 氏名 "
+	Name Set = " name names username firstname lastname surname forename person nom prenom nombre apellido " +
+		" apellidos nome cognome sobrenome naam voornaam achternaam vorname nachname namn navn имя 姓名 名前 氏名 "
 
 	// NamePart marks a heading as that of one part of a name.
 	NamePart Set = " first last given family firstname lastname surname forename prenom apellido apellidos cognome " +

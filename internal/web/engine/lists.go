@@ -71,7 +71,8 @@ func (o *outcome) entries() (func(p, r, rank int) entry, error) {
 	return func(p, r, rank int) entry {
 		pair := stablefp.Pair{Proposer: p, Receiver: r}
 		names := o.market.Names(pair)[0]
-		e := entry{P: p, R: r, Proposer: names.Proposer, Receiver: names.Receiver, Rank: rank, Prospect: prospectOf(pair)}
+		e := entry{P: p, R: r, Proposer: names.Proposer, Receiver: names.Receiver, Rank: rank,
+			Prospect: prospectOf(pair)}
 		e.Matched = o.shown != nil && o.shown.Numbers()[p] == r
 		if r, ruled := o.byPair[names]; ruled {
 			e.Rule = &r

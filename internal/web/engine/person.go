@@ -29,7 +29,9 @@ func (o *outcome) person(p, page int) (person, error) {
 		return person{}, err
 	}
 	list, ranks := o.market.Lists().Proposers[p], o.market.ListRanks()
-	choices := pageOf(list, page, func(r int) entry { return describe(p, r, ranks.ProposerRank(p, slices.Index(list, r))) })
+	choices := pageOf(list, page, func(r int) entry {
+		return describe(p, r, ranks.ProposerRank(p, slices.Index(list, r)))
+	})
 	return person{o.proposerRow(p), choices}, nil
 }
 
@@ -81,7 +83,8 @@ func (o *outcome) whyNotHere(pair stablefp.Pair) string {
 	given, got := o.market.Lists(), o.placements[pair.Proposer]
 	names := o.market.Names(pair)[0]
 	n, ranks := o.market.Nouns(), o.market.ListRanks()
-	proposer, receiver := n.Proposer+" "+phrase.Printable(names.Proposer), n.Receiver+" "+phrase.Printable(names.Receiver)
+	proposer := n.Proposer + " " + phrase.Printable(names.Proposer)
+	receiver := n.Receiver + " " + phrase.Printable(names.Receiver)
 	partner := n.Receiver + " " + phrase.Printable(got.Receiver)
 	choice := ranks.ProposerRank(pair.Proposer, slices.Index(given.Proposers[pair.Proposer], pair.Receiver))
 	place := slices.Index(given.Receivers[pair.Receiver], pair.Proposer)

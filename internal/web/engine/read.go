@@ -51,7 +51,8 @@ func (e *Engine) read(q query) readout {
 	l, err := e.load(q.Input)
 	if err != nil {
 		r := e.obstacle(q.Input, err)
-		r.Tops, r.Nouns = topsOf(e.draft(q.Input, nil)), nounsOf(market.Nouns{Proposer: "proposer", Receiver: "receiver"})
+		r.Tops = topsOf(e.draft(q.Input, nil))
+		r.Nouns = nounsOf(market.Nouns{Proposer: "proposer", Receiver: "receiver"})
 		if r.Status != refused && r.Status != needsChoice {
 			r.Notices = r.Readings[0].Notices
 		}

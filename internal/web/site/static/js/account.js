@@ -2,9 +2,11 @@
 import { html, named, note, table } from "./dom.js";
 import { capital, counted, figure, joined, nouns, plural } from "./words.js";
 
-export const holding = (holds) =>
-  ({ proposers: `${capital(nouns.proposers)}, who apply`, receivers: `${capital(nouns.receivers)}, who have seats` })[holds]
-    ?? "Seats";
+export const holding = (holds) => ({
+  proposers: `${capital(nouns.proposers)}, who apply`,
+  receivers: `${capital(nouns.receivers)}, who have seats`,
+  capacities: "Seats",
+})[holds];
 
 const meanings = {
   "scores": "A high number is good.",

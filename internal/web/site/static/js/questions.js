@@ -95,12 +95,12 @@ export function answered({ reading, seats, priority, ties, seed }) {
     button(key, "Change", () => editInput((input) => Object.assign(input, blank)),
       { "class": "link", "aria-label": `Change the ${key}` }));
   const keys = priority.map(({ column, low }) => [named(column), low ? ", lowest first" : ", highest first"]);
-  const rule = { order: "the file’s order", lottery: `lottery number ${seed}`, keep: "as many placed as possible" }[ties];
+  const rules = { order: "the file’s order", lottery: `lottery number ${seed}`, keep: "place the most" };
   const chips = [
     reading.length > 0 && given("reading", "The reading as you set it", { reading: [] }),
     seats !== "" && given("seats", `Seats each: ${seats}`, { seats: "", reading: [] }),
     keys.length > 0 && given("priority", ["Priority: ", joined(keys, "; then ")], { priority: [], ties: "", seed: "" }),
-    ties !== "" && given("tie-break", `Ties: ${rule}`, { ties: "", seed: "" }),
+    ties !== "" && given("tie-break", `Ties: ${rules[ties]}`, { ties: "", seed: "" }),
   ].filter(Boolean);
   return chips.length > 0 && html("ul", { class: "chips", id: "answered" }, chips);
 }

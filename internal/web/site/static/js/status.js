@@ -53,7 +53,7 @@ function countOf(answer) {
 }
 
 function searchOutcome({ open, figures, placing: { mostPossible } }) {
-  if (open) return "The search found no solution, and no proof that there is none. The stablefp command can search longer.";
+  if (open) return "The search found no solution, and no proof of none. The stablefp command can search longer.";
   if (!figures) return "That holds however the ties are settled.";
   if (figures.matched === mostPossible) return "No stable matching places more, however the ties are settled.";
   return `That is the most that the search found. It is proved that no more than ${figure(mostPossible)} can be.`;

@@ -74,9 +74,10 @@ function top({ holds, file, sheet }, plan, t) {
   const rest = plan.Columns.length - columns.length;
   return html("div", { class: "top" },
     html("h3", {}, holding(holds), " ", html("span", { class: "note" }, named(file), sheet && [", ", named(sheet)])),
-    html("div", { "class": "scroller", "tabindex": 0, "role": "group", "aria-label": `The top of the ${holds}’ table` },
+    html("div", { "class": "scroller", "tabindex": 0, "role": "group", "aria-label": `The table of ${holds}` },
       html("table", {},
-        html("thead", {}, html("tr", { class: "roles" }, controls), (plan.Header ?? []).map((cells) => row("th", cells))),
+        html("thead", {}, html("tr", { class: "roles" }, controls),
+          (plan.Header ?? []).map((cells) => row("th", cells))),
         html("tbody", {}, (plan.Rows ?? []).map((cells) => row("td", cells))))),
     rest > 0 && note(`${rest} more columns keep their roles.`),
     plan.Columns.some(({ Role }) => Role === "number") && scale(plan, t));
