@@ -37,6 +37,22 @@ func (s *swarm) nearTies(n int) (stablefp.Case, Family) {
 	return spaced(in, couples, spans), "near-ties"
 }
 
+// lateTie has one receiver repay all that the proposers lose, rank for rank. Only what another gains decides, at the
+// far end of a list that may be longer than any proposer's.
+func (s *swarm) lateTie(n int) (stablefp.Case, Family) {
+	const length = 2
+	couples, tenants := n-length, 0
+	if s.allowed&Unequal != 0 && s.uses(Capacities, 0.6) {
+		couples = s.amount(1, max(couples/3, 1))
+		tenants = n - length - couples
+	}
+	first := 1 + s.rng.IntN(min(couples, 3))
+	proposers := []span{{first, first + 1}, {first + 1, first + 2}}
+	receivers := []span{{first, first + 2}, {couples + 1, couples + 2}}
+	c := spaced(s.tell(length, length, s.unordered(1)).Instance(), couples, [2][]span{proposers, receivers})
+	return draw.TenantsAt(c, tenants, 1), "late-tie"
+}
+
 // tradeOff has all the proposers lose a little, so that one receiver gains what the task puts first.
 func (s *swarm) tradeOff(n int) (stablefp.Case, Family) {
 	couples := min(3+s.rng.IntN(4), n/2)

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/stablefp/stablefp"
@@ -74,4 +75,39 @@ func (k *planter) standingOf(pair stablefp.Pair, seated []int) standing {
 	_, s.isMade = k.gamma(pair)
 	_, s.isBroken = k.theta(pair)
 	return s
+}
+
+// oddConstraint is oddOne for a market of any model. All that it knows of a pair is who lists whom.
+func oddConstraint(rng *rand.Rand, in stablefp.Instance) stablefp.Constraints {
+	const looks = 60
+	if len(in.Proposers) == 0 || len(in.Receivers) == 0 {
+		return stablefp.Constraints{}
+	}
+	k := &planter{rng: rng, in: in}
+	var examples []stablefp.Pair
+	seen := map[standing]bool{}
+	for range looks {
+		pair := draw.OneOf(rng, k.anyPair, k.listedPair)()
+		s := standing{
+			heLists: slices.Contains(in.Proposers[pair.Proposer], pair.Receiver),
+			itLists: slices.Contains(in.Receivers[pair.Receiver], pair.Proposer),
+		}
+		if !seen[s] {
+			seen[s], examples = true, append(examples, pair)
+		}
+	}
+	draw.OneOf(rng, k.force, k.force, k.forbid)(draw.OneOf(rng, examples...))
+	return k.Constraints
+}
+
+// forbidLookalikes forbids only pairs that are not stable, and that a careless key takes for those of the answer.
+func (k *planter) forbidLookalikes() {
+	k.Forbidden = k.some(k.unstable(draw.Lookalikes(k.in, k.targetPairs())))
+}
+
+func (k *planter) unstable(pairs []stablefp.Pair) []stablefp.Pair {
+	return slices.DeleteFunc(pairs, func(pair stablefp.Pair) bool {
+		_, made := k.gamma(pair)
+		return made || k.best[pair.Proposer] == pair.Receiver
+	})
 }

@@ -56,7 +56,14 @@ func Roommates(n int, allowed Features, seed uint64) (stablefp.Roommates, Family
 	labels := rng.Perm(n)
 	both := stablefp.Case{Instance: stablefp.Instance{Proposers: people, Receivers: people}}
 	r := stablefp.Roommates{People: reshape.Rename(both, labels, labels).Proposers}
-	if allowed&Constraints != 0 && n > 1 && draw.Chance(rng, 0.75) {
+	switch {
+	case allowed&Constraints == 0 || n <= 1:
+	case draw.Chance(rng, 0.1):
+		r.Constraints = oddConstraint(rng, stablefp.Instance{Proposers: r.People, Receivers: r.People})
+		if r.Validate() != nil { // it paired someone with himself
+			r.Constraints = stablefp.Constraints{}
+		}
+	case draw.Chance(rng, 0.72):
 		r.Constraints = constrainPeople(rng, r.People)
 	}
 	return r, kind.family, nil

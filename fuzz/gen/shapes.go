@@ -101,6 +101,18 @@ func (s *swarm) small(n int, constrained bool) (c stablefp.Case, family Family) 
 	return c, family
 }
 
+// lopsided has a few receivers share many proposers, with complete lists and a rich lattice. A receiver's ranks then run
+// far past a proposer's.
+func (s *swarm) lopsided(n int) (stablefp.Case, Family) {
+	m := min(2+s.rng.IntN(3), n/2)
+	kinds := draw.OneOf(s.rng, cyclic, latin)(s.rng, m).Proposers
+	in := stablefp.Instance{Proposers: lists(n, func(p int) []int { return slices.Clone(kinds[p%m]) })}
+	jostle(s.rng, in.Proposers, s.rng.IntN(n/2))
+	in.Receivers = opposite(s.rng, in.Proposers, m, draw.OneOf(s.rng, 1, 1.5, 2.5))
+	in.Capacities = draw.Shares(s.rng, n, m)
+	return stablefp.Case{Instance: in}, "lopsided"
+}
+
 // twins has a few short rotations among many agents, with ids that make two of its matchings easy to confuse.
 func (s *swarm) twins(n int, constrained bool) (stablefp.Case, Family) {
 	few := func(n int) (stablefp.Case, Family) {

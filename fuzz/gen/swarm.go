@@ -30,7 +30,10 @@ func Swarm(n int, allowed Features, task stablefp.Task, seed uint64) (stablefp.C
 	var family Family
 	switch {
 	case n >= smallestShape && s.needsRanks() && s.chance(0.2):
-		c, family = s.aimed(n, aim{build: draw.OneOf(s.rng, s.nearTies, s.nearTies, s.tradeOff)}, true, constrained)
+		build := draw.OneOf(s.rng, s.nearTies, s.nearTies, s.nearTies, s.nearTies, s.tradeOff, s.tradeOff, s.lateTie)
+		c, family = s.aimed(n, aim{build: build}, true, constrained)
+	case n > smallestShape && n <= splittableSize && s.allowed&Unequal != 0 && s.uses(Capacities, 0.12):
+		c, family = s.aimed(n, aim{build: s.lopsided}, true, constrained)
 	case n < smallestShape || n <= smallSize && s.chance(0.85) || n <= cheapSize && s.chance(0.1):
 		c, family = s.small(n, constrained)
 	case n > smallSize && s.listsSolutions() && s.chance(max(0.1, 10/float64(n+20))):

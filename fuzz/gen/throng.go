@@ -31,6 +31,9 @@ func (s *swarm) constrain(in stablefp.Instance, tactic func(*planter)) stablefp.
 		k.clash()
 	case len(k.rotations) > 0 && tactic != nil:
 		tactic(k)
+	case len(in.Proposers) != len(in.Receivers) && s.chance(0.18): // one side's size may be taken for the other's
+		k.forbidLookalikes()
+		return k.Constraints
 	case s.chance(0.1):
 		k.oddOne()
 		return k.Constraints
@@ -309,7 +312,7 @@ func (k *planter) clash() {
 // hide adds harmless constraints: before the others, after them, or among them. With sparing set they
 // rule out no solution at all, and otherwise none between the start and the target.
 func (k *planter) hide(sparing bool) {
-	var forced, forbidden []stablefp.Pair
+	var forced []stablefp.Pair
 	for _, pair := range k.targetPairs() {
 		_, broken := k.theta(pair)
 		if k.best[pair.Proposer] == pair.Receiver && (!sparing || !broken) {
@@ -320,13 +323,8 @@ func (k *planter) hide(sparing bool) {
 	for range draw.Amount(k.rng, 1, min(len(k.in.Proposers)*len(k.in.Receivers), mostConstraints)) {
 		suspects = append(suspects, k.anyPair())
 	}
-	for _, pair := range suspects {
-		if _, made := k.gamma(pair); !made && k.best[pair.Proposer] != pair.Receiver {
-			forbidden = append(forbidden, pair)
-		}
-	}
 	k.Forced = k.among(k.Forced, forced)
-	k.Forbidden = k.among(k.Forbidden, forbidden)
+	k.Forbidden = k.among(k.Forbidden, k.unstable(suspects))
 }
 
 // among mixes pairs with some harmless ones, or with repeats of one of their own.

@@ -22,23 +22,43 @@ func Tied(n int, allowed Features, task stablefp.Task, seed uint64) (stablefp.Ti
 			stablefp.ErrUnknownTask, string(task), stablefp.TiedTasks())
 	}
 	s := &swarm{rng: newRand(seed), allowed: allowed, task: task}
-	strict, family, err := Swarm(n, allowed, stablefp.TaskSolve, s.rng.Uint64())
-	if err != nil {
+	if err := checkSize(Uniform, n, allowed); err != nil {
 		return stablefp.TiedCase{}, "", err
 	}
-	var c stablefp.TiedCase
-	var target stablefp.Matching
-	if s.chance(s.plantedShare()) {
-		c, target = s.plant(strict.Instance)
-		family = "planted"
-	} else {
-		c, target = s.coarsen(strict)
-		family = "tied-" + family
-	}
-	if len(c.Forced)+len(c.Forbidden) == 0 && s.uses(Constraints, 0.6) {
+	c, target, family := s.tiedMarket(n)
+	switch {
+	case len(c.Forced)+len(c.Forbidden) > 0:
+	case s.uses(Constraints, 0.06):
+		c.Constraints = oddConstraint(s.rng, c.Instance)
+	case s.isWeak() && n <= splittableSize && s.uses(Constraints, 0.3):
+		c.Forbidden = s.outlawLotteries(c, target)
+	case s.uses(Constraints, 0.6):
 		c.Constraints = s.constrainTied(c, target)
 	}
 	return c, family, nil
+}
+
+// tiedMarket also returns a matching for the constraints to aim at.
+func (s *swarm) tiedMarket(n int) (c stablefp.TiedCase, target stablefp.Matching, family Family) {
+	if n >= 3 && n <= smallSize && s.chance(s.contestedShare()) {
+		c = s.contested(n)
+		return c, s.someMatching(c), "contested"
+	}
+	strict, family, _ := Swarm(n, s.allowed, stablefp.TaskSolve, s.rng.Uint64()) // the size has been checked
+	if s.chance(s.plantedShare()) {
+		c, target = s.plant(strict.Instance)
+		return c, target, "planted"
+	}
+	c, target = s.coarsen(strict)
+	return c, target, "tied-" + family
+}
+
+// contestedShare is low where such markets seldom have a solution.
+func (s *swarm) contestedShare() float64 {
+	if s.isWeak() {
+		return 0.25
+	}
+	return 0.12
 }
 
 // plantedShare is high where a rich lattice counts for less than a choice of matchings within the ties.

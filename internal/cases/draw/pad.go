@@ -71,9 +71,15 @@ func Tenants(rng *rand.Rand, c stablefp.Case, count int) stablefp.Case {
 	if count == 0 {
 		return c
 	}
-	c.Capacities = reshape.Seats(c.Instance)
 	m := len(c.Receivers)
-	hosts := rng.Perm(m)[:OneOf(rng, 1, Amount(rng, 1, m), m)]
+	return TenantsAt(c, count, rng.Perm(m)[:OneOf(rng, 1, Amount(rng, 1, m), m)]...)
+}
+
+// TenantsAt is [Tenants] for the given receivers, in turn.
+func TenantsAt(c stablefp.Case, count int, hosts ...int) stablefp.Case {
+	if count > 0 {
+		c.Capacities = reshape.Seats(c.Instance)
+	}
 	for i := range count {
 		r := hosts[i%len(hosts)]
 		c.Receivers[r] = slices.Insert(c.Receivers[r], 0, len(c.Proposers))

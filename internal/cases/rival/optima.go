@@ -1,6 +1,7 @@
 package rival
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -85,6 +86,17 @@ func (l *lattice) misweigh() {
 		flags(optima == 1, best.holds(second.set), second.holds(best.set)))
 	if l.task == stablefp.TaskRankMaximal || l.task == stablefp.TaskGenerous {
 		l.packProfile(best)
+		l.sizeProfile(best.merit[at], second.merit[at], optima)
+	}
+}
+
+// sizeProfile keeps as many ranks as one of the sides has agents. It takes the first ranks in which the best solution
+// and the next differ.
+func (l *lattice) sizeProfile(ours, theirs, optima int) {
+	for side, size := range []int{len(l.Proposers), len(l.Receivers)} {
+		if ours >= size || theirs > size {
+			l.defeat("sizes the profile by a side", side, cmp.Compare(ours, size), cmp.Compare(theirs, size), min(optima, 2))
+		}
 	}
 }
 

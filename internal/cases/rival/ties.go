@@ -34,6 +34,7 @@ func DefeatedWithTies(task stablefp.Task, c stablefp.TiedCase, rng *rand.Rand) (
 		return !blocked
 	}
 	details := [5]int{1: flags(len(c.Forced) > 0, len(c.Forbidden) > 0, most < len(c.Proposers))}
+	details[2] = flags(hasSeatsToSpare(c.Instance))
 	in := setting{manySeats: slices.ContainsFunc(c.Capacities, func(seats int) bool { return seats > 1 })}
 	broken := c.Case.Clone()
 	for tries := uint(1); tries <= mostLotteries; tries++ {
@@ -48,4 +49,13 @@ func DefeatedWithTies(task stablefp.Task, c stablefp.TiedCase, rng *rand.Rand) (
 		}
 	}
 	return defeated
+}
+
+func hasSeatsToSpare(in stablefp.Instance) bool {
+	for r, list := range in.Receivers {
+		if len(list) > 0 && in.Capacity(r) > len(list) {
+			return true
+		}
+	}
+	return false
 }

@@ -114,6 +114,9 @@ func (d *diagnosis) without(
 	const draws = 6
 	for range draws {
 		next, source := d.candidate()
+		if next.Validate() != nil {
+			continue
+		}
 		if next = suspect.Remove(next, d.rng); !d.isWorthTesting(next) {
 			continue
 		}
@@ -193,6 +196,7 @@ func (d *diagnosis) needs() Needs {
 		return d.evidence.PassedWithout(t) < fewestChallenges
 	})
 	n := Needs{traits: trait.Plainly(tested), failsOnOrdinary: d.failsOnOrdinary}
+	n.undecided = len(tested) < len(d.evidence.Suspects())
 	n.without = d.evidence.PassedWithout(n.traits...)
 	n.failed, n.tried = d.evidence.Counts()
 	smallest := slices.MinFunc(d.failing, func(a, b problem.Problem) int { return a.Size() - b.Size() }).Size()

@@ -18,6 +18,7 @@ type Needs struct {
 	without         int // passing cases that lacked one of the traits
 	tried, failed   int
 	smallest        int  // size that failed, if that is large and no threshold accounts for it
+	undecided       bool // some suspect had too few challenges
 	failsOnOrdinary bool // some failing case was not degenerate
 }
 
@@ -45,6 +46,8 @@ func (n Needs) seen(task stablefp.Task) string {
 	switch {
 	case n.smallest > 0:
 		return fmt.Sprintf("no case below %s was seen to fail, though one may", SizeInWords(task, n.smallest))
+	case len(n.traits) == 0 && n.undecided:
+		return fmt.Sprintf("%d of %d cases like this failed, which is too few to tell what it takes", n.failed, n.tried)
 	case len(n.traits) == 0 && n.tried > 1:
 		return fmt.Sprintf("%d of %d cases like this failed, and no one thing accounts for which", n.failed, n.tried)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/shrink"
@@ -58,7 +59,7 @@ func (q *inquiry) check(ctx context.Context, f *Failure, how manner) *Failure {
 func (q *inquiry) shrink(ctx context.Context, f *Failure, how manner) *Failure {
 	allowance := forShrinking
 	if f.Kind == Timeout {
-		allowance.fewest = 0
+		allowance.fewest, allowance.longest = 30, time.Minute // each step that works is a wait, and a new start
 	}
 	budget := q.allow(allowance)
 	searching, stop := context.WithCancel(ctx)

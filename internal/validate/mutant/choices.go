@@ -107,6 +107,8 @@ func (s *solver) sortedRanks(task stablefp.Task, m stablefp.Matching) []int {
 		switch {
 		case s.fault == shortProfile:
 			ranks[i] = min(rank, 3)
+		case s.fault == profileBySide:
+			ranks[i] = min(rank, len(s.Receivers)+1)
 		case s.fault == sixRanks:
 			ranks[i] = min(rank, 7)
 		case s.fault == worstRankOnly && rank < ranks[0]:

@@ -79,22 +79,24 @@ func TestDiagnosesAreTrue(t *testing.T) {
 	const runs = 2
 	var diagnoses, refuted, needs, named int
 	for _, f := range mutant.Faults() {
-		failing := failingInputs(f)
-		needed := neededFeatures(failing)
-		for seed := *longSeed; seed < *longSeed+runs; seed++ {
-			failure := hunt(f, campaign.Options{Seed: seed}).Failure
-			if failure == nil {
-				continue
+		t.Run(f.Name, func(t *testing.T) {
+			failing := failingInputs(f)
+			needed := neededFeatures(failing)
+			for seed := *longSeed; seed < *longSeed+runs; seed++ {
+				failure := hunt(f, campaign.Options{Seed: seed}).Failure
+				if failure == nil {
+					continue
+				}
+				against := len(slices.DeleteFunc(slices.Clone(failing), failure.Needs.MetBy))
+				missed := slices.DeleteFunc(slices.Clone(needed), failure.Needs.Name)
+				t.Logf("seed %d: %q; refuted by %d of %d; not named: %q",
+					seed, failure.Needs.Phrases(), against, len(failing), missed)
+				diagnoses += min(len(failure.Needs.Phrases()), 1)
+				refuted += min(against, 1)
+				needs += len(needed)
+				named += len(needed) - len(missed)
 			}
-			against := len(slices.DeleteFunc(slices.Clone(failing), failure.Needs.MetBy))
-			missed := slices.DeleteFunc(slices.Clone(needed), failure.Needs.Name)
-			t.Logf("%s, seed %d: %q; refuted by %d of %d; not named: %q",
-				f.Name, seed, failure.Needs.Phrases(), against, len(failing), missed)
-			diagnoses += min(len(failure.Needs.Phrases()), 1)
-			refuted += min(against, 1)
-			needs += len(needed)
-			named += len(needed) - len(missed)
-		}
+		})
 	}
 	t.Logf("%d of %d diagnoses are refuted; %d of %d needed features are named", refuted, diagnoses, named, needs)
 	if 100*refuted > 5*diagnoses || 100*named < 90*needs {

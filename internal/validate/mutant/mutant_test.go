@@ -50,7 +50,7 @@ func TestEveryFaultIsCaughtAndShrunk(t *testing.T) {
 			var failure *campaign.Failure
 			if !long.On() { // a short run comes to its degenerate cases soon
 				failure = hunt(f, campaign.Options{Seed: 1, SkipDiagnosis: true, Cases: 100, MaxSize: 10}).Failure
-				opts.MaxSize = 10
+				opts.MaxSize = 8
 			}
 			if failure == nil {
 				failure = hunt(f, opts).Failure

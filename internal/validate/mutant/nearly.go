@@ -18,6 +18,8 @@ var (
 		"A rotation brings all that were found before it, which may include one that is banned."))
 	sixRanks = large(nearly(fault("profile-six-ranks", rankMaximal,
 		"Only the first six ranks of the profile are compared.")))
+	profileBySide = nearly(fault("profile-sized-by-receivers", rankMaximal,
+		"The profile has as many ranks as there are receivers."))
 	decimalProfile = large(nearly(fault("profile-in-decimal", rankMaximal,
 		"A rank is worth ten of the next.")))
 	decimalGenerous = large(nearly(fault("generous-in-decimal", generous,

@@ -45,6 +45,8 @@ var (
 		"A forbidden pair counts only if the lower id comes first.")
 	checksOneMatching = fault("roommates-checks-one", roommates,
 		"Constraints that one stable matching breaks are called infeasible.")
+	dropsUnreturned = fault("roommates-forced-one-sided", roommates,
+		"A forced pair that only one of the two lists is passed over.")
 	forcedLeave = fault("roommates-forced-leave", roommates,
 		"The people of a forced pair list only each other, so they cannot block.")
 )
@@ -61,6 +63,11 @@ func solveRoommates(c problem.Problem, f *Fault) (stablefp.Answer, error) {
 	case oneOrderOnly:
 		descends := func(pair stablefp.Pair) bool { return pair.Proposer > pair.Receiver }
 		c.Forbidden = slices.DeleteFunc(c.Forbidden, descends)
+	case dropsUnreturned:
+		c.Forced = slices.DeleteFunc(c.Forced, func(pair stablefp.Pair) bool {
+			a, b := pair.Proposer, pair.Receiver
+			return slices.Contains(c.Proposers[a], b) != slices.Contains(c.Proposers[b], a)
+		})
 	case forcedLeave:
 		for _, pair := range c.Forced {
 			for _, a := range []int{pair.Proposer, pair.Receiver} {

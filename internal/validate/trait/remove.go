@@ -10,8 +10,8 @@ import (
 	"github.com/stablefp/stablefp/internal/validate/problem"
 )
 
-// Remove takes the trait from a case in one of the ways that it knows, and changes as little else as it can. If it
-// knows none, the case comes back as it is. The caller must check that the result is valid and within the claims.
+// Remove takes the trait from a valid case in one of the ways that it knows, and changes as little else as it can. If
+// it knows none, the case comes back as it is. The caller must check that the result is valid, and claimed.
 func (t Trait) Remove(c problem.Problem, rng *rand.Rand) problem.Problem {
 	switch t.quantity {
 	case ties, proposersTies, receiversTies:
@@ -45,7 +45,8 @@ var removals = [quantityCount][]func(*variation){
 	zeroCapacities:  {func(v *variation) { v.boundSeats(1, math.MaxInt) }},
 	hugeCapacity:    {func(v *variation) { v.boundSeats(0, len(v.Proposers)) }},
 	unequal:         toEqual, moreProposers: toEqual, moreReceivers: toEqual,
-	unlisted: toComplete, emptyLists: toComplete,
+	oddNumber: {(*variation).addCouple, func(v *variation) { v.remove(stablefp.Pair{}) }},
+	unlisted:  toComplete, emptyLists: toComplete,
 	oneSided:    {(*variation).completeLists, (*variation).dropUnreturned},
 	forced:      {func(v *variation) { v.Forced = nil }, (*variation).forbidInstead},
 	forbidden:   {func(v *variation) { v.Forbidden = nil }, (*variation).forceInstead},
