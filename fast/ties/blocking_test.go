@@ -31,6 +31,11 @@ func TestEachKindOfStabilityAddsItsOwnBlockingPair(t *testing.T) {
 }
 
 func TestBlockingRefusesWhatIsNoMatching(t *testing.T) {
+	oneSided := indifferent(1, 1)
+	oneSided.Receivers[0], oneSided.ReceiverRanks[0] = nil, nil
+	_, err := ties.Blocking(oneSided, stablefp.Weak, stablefp.Matching{0})
+	testkit.Equal(t, "a pair that only one side lists", error(&fast.MatchingError{}), err)
+
 	for want, matching := range map[fast.MatchingError]stablefp.Matching{
 		{Pair: testkit.Pairs(1, 2)[0]}:                     testkit.Wives(2, 0, 0, 0),
 		{Pair: testkit.Pairs(3, 1)[0], OverCapacity: true}: testkit.Wives(1, 1, 1, 0),

@@ -100,13 +100,29 @@ func answer(verdict string, c stablefp.TiedCase, matchings ...stablefp.Matching)
 	return output + "\n"
 }
 
+const someEffort = 300_000
+
+// marketWhere returns the first middling market whose results, with no effort and with some, are as wanted. Its first
+// proposer lists nobody.
+func marketWhere(wanted func(lazy, keen ties.Result) bool) (c stablefp.TiedCase, lazy, keen ties.Result) {
+	for seed := range uint64(1000) {
+		c = middlingMarket(seed)
+		c.Proposers[0], c.ProposerRanks[0] = nil, nil
+		lazy, keen = weak(c, ties.Options{Effort: 1}), weak(c, ties.Options{Effort: someEffort})
+		if wanted(lazy, keen) {
+			return c, lazy, keen
+		}
+	}
+	panic("no such market")
+}
+
+func placesMoreButNotAll(lazy, keen ties.Result) bool {
+	return lazy.Placed < keen.Placed && keen.Placed < keen.MostPossible
+}
+
 func TestWhatRestsOnAnEngineIsMarked(t *testing.T) {
 	const optimal, satisfiable, unknown = "OPTIMUM FOUND", "SATISFIABLE", "s UNKNOWN\n"
-	c := middlingMarket(1)
-	ours, better := weak(c, ties.Options{Effort: 1}), weak(c, ties.Options{Effort: 2_000_000})
-	if ours.Placed >= better.Placed || better.Placed == ours.MostPossible {
-		t.Fatalf("the market should leave room between %d, %d and %d", ours.Placed, better.Placed, ours.MostPossible)
-	}
+	c, ours, better := marketWhere(placesMoreButNotAll)
 	type outcome struct {
 		Placed, MostPossible   int
 		Settled, OnEnginesWord bool
@@ -126,11 +142,14 @@ func TestWhatRestsOnAnEngineIsMarked(t *testing.T) {
 }
 
 func TestEachFaultInAnEnginesMatchingIsSeen(t *testing.T) {
-	c := middlingMarket(0)
-	ours, better := weak(c, ties.Options{Effort: 1}).Matching, weak(c, ties.Options{Effort: 2_000_000}).Matching
-	firstChoices := make(stablefp.Matching, len(ours))
-	for p, list := range c.Proposers {
-		firstChoices[p] = list[0]
+	c, lazy, keen := marketWhere(placesMoreButNotAll)
+	ours, better := lazy.Matching, keen.Matching
+	firstChoices, alsoFirst := slices.Clone(better), slices.Clone(better)
+	for p, list := range c.Proposers[1:] {
+		firstChoices[1+p] = list[0]
+		if better[1+p] != stablefp.Unmatched {
+			alsoFirst[1+p] = list[0]
+		}
 	}
 	p := 0
 	for ours[p] == better[p] || better[p] == stablefp.Unmatched {
@@ -144,7 +163,7 @@ func TestEachFaultInAnEnginesMatchingIsSeen(t *testing.T) {
 		answers []string
 	}{
 		"too few seats":    {c, []string{answer(optimal, c, firstChoices)}},
-		"two seats":        {c, []string{answer(optimal, c, better, ours)}},
+		"two seats":        {c, []string{answer(optimal, c, better, alsoFirst)}},
 		"a forbidden pair": {forbidding, []string{answer(optimal, c, better)}},
 		"fewer placed":     {c, []string{answer(optimal, c, better), answer(optimal, c, ours)}},
 	} {
@@ -153,6 +172,33 @@ func TestEachFaultInAnEnginesMatchingIsSeen(t *testing.T) {
 			t.Errorf("%s: got %v", fault, err)
 		}
 	}
+}
+
+// Our own search places all who can be, so the engine is asked only about the ranks.
+func TestAnEnginesLeastSumOfRanksIsMarkedAndChecked(t *testing.T) {
+	c, worse, ours := marketWhere(func(lazy, keen ties.Result) bool {
+		return lazy.Placed == lazy.MostPossible && !keen.Settled && !slices.Equal(lazy.Matching, keen.Matching)
+	})
+	options := ties.Options{Effort: someEffort}
+	options.Engine = scripted(answer("OPTIMUM FOUND", c, ours.Matching))
+	if got := weak(c, options); !got.Settled || !got.OnEnginesWord {
+		t.Errorf("got %+v", got)
+	}
+	options.Engine = scripted(answer("OPTIMUM FOUND", c, worse.Matching))
+	if _, err := ties.Weak(t.Context(), c, options); !strings.Contains(fmt.Sprint(err), "and we know of") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnEngineIsNotStartedAgainOnceInterrupted(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	c := middlingMarket(0)
+	once := scripted(answer("OPTIMUM FOUND", c, weak(c, ties.Options{Effort: 1}).Matching))
+	engine := func(ctx context.Context, problem []byte) ([]byte, error) {
+		interrupt()
+		return once(ctx, problem)
+	}
+	testkit.Must(ties.Weak(ctx, c, ties.Options{Effort: 1, Engine: engine}))
 }
 
 func TestAnEngineThatIsCutOffLeavesOurAnswer(t *testing.T) {

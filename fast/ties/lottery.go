@@ -36,7 +36,8 @@ func (m *market) lottery(rng *rand.Rand) (seating, error) {
 // shuffleTiers returns a list of n entries, with each tier in a random order.
 func shuffleTiers(rng *rand.Rand, n int, entry func(place int) (agent, rank int32)) []int {
 	list := make([]int, n)
-	tierStart, tierRank := 0, int32(0)
+	var tierStart int
+	var tierRank int32
 	for place := range list {
 		agent, rank := entry(place)
 		if rank != tierRank {

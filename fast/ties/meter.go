@@ -9,8 +9,9 @@ type meter struct {
 	steps  int64
 	report func() // of progress, or nil
 
-	nextLook int64 // at the context
-	err      error // the context's, once it has been seen to end
+	stepsPerLook int64 // at the context
+	nextLook     int64
+	err          error // the context's, once it has been seen to end
 }
 
 const stepsPerLook = 1 << 18
@@ -20,7 +21,7 @@ func (m *meter) spend(steps int) { m.steps += int64(steps) }
 // halted reports whether the context has ended.
 func (m *meter) halted() bool {
 	if m.steps >= m.nextLook && m.err == nil {
-		m.nextLook = m.steps + stepsPerLook
+		m.nextLook = m.steps + m.stepsPerLook
 		if m.report != nil {
 			m.report()
 		}

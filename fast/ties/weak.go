@@ -1,9 +1,9 @@
 package ties
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"math"
 	"math/rand/v2"
 
 	"github.com/stablefp/stablefp"
@@ -20,6 +20,8 @@ type Options struct {
 	Engine Engine
 	// Progress, if not nil, is called every few milliseconds, on the caller's goroutine.
 	Progress func(Progress)
+
+	stepsPerLook int64 // at the context, if a test wants it looked at more often
 }
 
 // Progress is how far a search has come.
@@ -94,7 +96,7 @@ func Weak(ctx context.Context, c stablefp.TiedCase, options Options) (Result, er
 			return Result{Outcome: Impossible, Settled: true, Conflict: conflict, Reason: reason, Effort: effort}, nil
 		}
 	}
-	s := newSearch(m, c.Constraints, &meter{ctx: ctx})
+	s := newSearch(m, c.Constraints, &meter{ctx: ctx, stepsPerLook: cmp.Or(options.stepsPerLook, stepsPerLook)})
 	if err := s.explore(effort, options); err != nil {
 		return Result{}, err
 	}
@@ -131,7 +133,6 @@ func (s *search) explore(effort int64, options Options) error {
 		s.offer(start)
 	}
 	begun := s.meter.steps
-	effort = min(effort, math.MaxInt64-begun)
 	if options.Progress != nil {
 		s.meter.report = func() { options.Progress(Progress{min(s.meter.steps-begun, effort), effort, s.placed()}) }
 	}

@@ -249,6 +249,42 @@ func TestTheWalkMeetsWhatAnotherSolutionMeets(t *testing.T) {
 	})
 }
 
+func TestAnInterruptionAtAnyMomentClaimsNoMoreThanIsTrue(t *testing.T) {
+	seeds(t, 300, func(rng *rand.Rand) error {
+		c := shape{7, 5, 4, 2, 50, 50}.draw(rng)
+		constrain(rng, &c, rng.IntN(3))
+		c = padded(c)
+		want := bestByDefinition(c)
+		for moment, stopped := 0, true; stopped; moment++ {
+			ctx, interrupt := context.WithCancel(t.Context())
+			looks := 0
+			options := ties.Options{Effort: 1 << (10 + 20*rng.IntN(2)), Progress: func(ties.Progress) {
+				if looks++; looks > moment {
+					interrupt()
+				}
+			}}
+			got := testkit.Must(ties.Weak(ctx, c, options.LookingAtEveryStep()))
+			interrupt()
+			if got.MostPossible < want.placed || got.Settled && worthOf(c, got.Matching) != want {
+				return fmt.Errorf("at look %d: got %+v, want %+v, for %+v", moment, got, want, c)
+			}
+			stopped = got.Stopped
+		}
+		return nil
+	})
+}
+
+// Even a search that is stopped before it starts improves on its lottery.
+func TestAnInterruptedResultIsStillPolished(t *testing.T) {
+	ended, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	c := middlingMarket(0)
+	want := worthOf(c, weak(c, ties.Options{Effort: 1}).Matching).placed
+	if got := testkit.Must(ties.Weak(ended, c, ties.Options{})); got.Placed < want-1 {
+		t.Errorf("it places %d, and with no effort %d", got.Placed, want)
+	}
+}
+
 func TestAnEndedContextLeavesTheBestSoFar(t *testing.T) {
 	c := middlingMarket(0)
 	for _, reports := range []int{0, 2} {

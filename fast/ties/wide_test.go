@@ -100,7 +100,7 @@ func TestLargeNumbersChangeNothing(t *testing.T) {
 }
 
 // In a cycle of n, the rotations form a chain, and the k-th stable matching gives everyone his k-th choice. A tie
-// between someone's k-th choice and his next makes the earlier of those two matchings lose its super-stability.
+// on either side costs one of those matchings its super-stability.
 func TestSuperStabilityFarDownAChain(t *testing.T) {
 	const n, k = extras + 5, extras + 1
 	c := indifferent(n, n)
@@ -113,13 +113,41 @@ func TestSuperStabilityFarDownAChain(t *testing.T) {
 	for i := k; i < n; i++ {
 		c.ProposerRanks[0][i]--
 	}
+	for i := 2; i < n; i++ {
+		c.ReceiverRanks[1][i]--
+	}
 	var got []int
 	for m := range testkit.Must(testkit.Must(ties.SuperPoset(c.Instance, c.Ties)).Enumerate(stablefp.Constraints{})) {
 		got = append(got, m[0])
 	}
-	if len(got) != n-1 || slices.Contains(got, k-1) {
-		t.Errorf("the super-stable matchings give the first proposer %v, and should give him all but %d", got, k-1)
+	slices.Sort(got)
+	var want []int
+	for shift := range n {
+		m := make(stablefp.Matching, n)
+		for p := range m {
+			m[p] = (p + shift) % n
+		}
+		if len(testkit.Must(ties.Blocking(c, stablefp.Super, m))) == 0 {
+			want = append(want, shift)
+		}
 	}
+	testkit.Equal(t, "how many are not super-stable", 2, n-len(want))
+	testkit.Equal(t, "the first proposer's partners", want, got)
+}
+
+// Both can be placed only at their last choices, which must still outweigh leaving one of them out.
+func TestPlacingMoreOutweighsAnyRanks(t *testing.T) {
+	const n = extras + 2
+	c := indifferent(2, n)
+	for r := range n - 2 {
+		c.Receivers[r], c.ReceiverRanks[r] = nil, nil
+	}
+	for place := range n {
+		c.ProposerRanks[0][place], c.ProposerRanks[1][place] = place+1, place+1
+	}
+	c.Proposers[0][0], c.Proposers[0][n-2] = n-2, 0
+	c.Receivers[n-1], c.ReceiverRanks[n-1] = []int{0}, []int{1}
+	testkit.Equal(t, "the matching", stablefp.Matching{n - 1, n - 2}, weak(c, ties.Options{}).Matching)
 }
 
 func TestManyWhoAreLevelMakeRoomForEachOther(t *testing.T) {
@@ -134,6 +162,7 @@ func TestManyWhoAreLevelMakeRoomForEachOther(t *testing.T) {
 
 // Nobody can be kept from every receiver, but he can be kept from all but one.
 func TestALongConflictIsIrreducibleOrSaysThatItMayNotBe(t *testing.T) {
+	t.Parallel()
 	for n, irreducible := range map[int]bool{extras: true, 420: false} {
 		c := indifferent(n, n)
 		for r := range n {
