@@ -82,6 +82,18 @@ func TestRules(t *testing.T) {
 			warning: "the 3 named",
 			want: "ann[Tue 9:00 - 10:00|Mon 9:00 - 10:00] bo[Wed 9-10|Tue 9:00 - 10:00] / Mon 9:00 - 10:00[ann] " +
 				"Tue 9:00 - 10:00[ann|bo] Wed 9-10[bo]"},
+		{name: "a header of names", err: "--header-rows proposers=1",
+			files: files{"p": "Rider,P1,P2,P3\nann,P2,P1,P3\n", "r": "P1,ann\nP2,ann\nP3,ann\n"}},
+		{name: "a choice or its rank", err: "can be read in", files: files{"p": "id,choice 1\n1,x\n2,x\n3,x\n",
+			"r": "id,choice,Sija\nx,1,2\nx,2,3\nx,3,1\n"}},
+		{name: "no choices", files: files{"p": "name,town\nann,Leek\nbo,Upton\n", "r": seats},
+			err: "cannot tell which columns hold the choices"},
+		{name: "a grid with no names", files: one("Major,x,y,z\nA,1,,2\nA,,1,2\nB,2,,1\nA,,,1\n"),
+			source: flags("--seats=2", "--ties=order"), err: "--name-column proposers=none"},
+		{name: "the unlisted are accepted", files: files{"p": students, "r": "x,ann\ny,bo\n"},
+			source: flags("--accept-unlisted"), want: byName},
+		{name: "lists in brackets", files: one("ann: [x, y]\nbo: [y]\n\nx: [ann]\ny: [bo, ann]\n"), want: byName,
+			warning: "--brackets tie"},
 		{name: "too many voters", source: flags("--seats=1", "--ties=order"), err: "more than the limit",
 			files: files{"p": "# DATA TYPE: soi\n# ALTERNATIVE NAME 1: x\n# ALTERNATIVE NAME 2: y\n16000000: 1,2\n"}},
 	})

@@ -63,6 +63,11 @@ func offers(readings []Reading) string {
 		for _, difference := range r.Apart {
 			fmt.Fprintf(&b, "\n     %s", difference)
 		}
+		for _, n := range r.Notices {
+			if n.Text == r.Doubt { // its fixes lead to a reading that may not be on offer
+				fmt.Fprintf(&b, "\n     %v", n)
+			}
+		}
 		for _, t := range r.Tables {
 			if len(t.Lists) > 0 {
 				fmt.Fprintf(&b, "\n       %s", t.Lists[0])

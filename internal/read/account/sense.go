@@ -35,6 +35,8 @@ func (l auditor) checkSense() error {
 		return err
 	}
 	l.noteLoners()
+	l.noteRowOfLabels(proposers)
+	l.noteRowOfLabels(receivers)
 	if l.IsUnranked(l.Reading) {
 		l.reportUnranked()
 		return l.checkForms()
@@ -168,4 +170,24 @@ func entries(lists [][]int) (count int) {
 		count += len(list)
 	}
 	return count
+}
+
+// noteRowOfLabels looks for a header such as "Name,P1,P2,P3" that reads as somebody's row, because the other side has
+// those names: it lists all of them in their own order, and none of them lists it.
+func (l auditor) noteRowOfLabels(side layout.Role) {
+	lay, lists, others := &l.Layouts[side], l.lists(side), l.lists(side.Other())
+	if lay.Shape != layout.Lists || lay.HeaderRows > 0 || l.Pins.Has(side, layout.FlagHeaderRows) || len(lists) < 2 ||
+		len(lists[0]) < max(len(others), 3) || !slices.IsSorted(lists[0]) {
+		return
+	}
+	isListed := func(a int) bool {
+		return slices.ContainsFunc(others, func(list []int) bool { return slices.Contains(list, a) })
+	}
+	firstChoice := words.Number(l.Drafts[side.Other()].Roster.Name(0))
+	if !isListed(0) && isListed(1) && firstChoice.Stem != "" && slices.Equal(firstChoice.Numbers, []int{1}) {
+		const text = "the first row is taken for somebody's list, though it could be a header"
+		l.doubt(l.Drafts[side].Place(0), text, side.Fix("if that is right", layout.FlagHeaderRows, "0"),
+			side.Fix("if it is a header", layout.FlagHeaderRows, "1"))
+		l.stop(text)
+	}
 }

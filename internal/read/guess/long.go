@@ -77,7 +77,7 @@ func (f *fitting) doubtAsLongChoice(fr frame, c *column, all []*column) verdict 
 		return verdict{}
 	case words.Roles.In(c.heading):
 		return vagueLongChoice.verdict()
-	case (words.Rank + words.Attribute).In(c.heading):
+	case (words.Rank + words.Attribute).In(c.heading) && !words.PlainChoice.Covers(c.heading):
 		return factAsLongChoice.verdict()
 	case fr.header == nil:
 		return vagueLongChoice.when(c != all[0])

@@ -2,18 +2,18 @@
 package parse
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/cores"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
 	"github.com/stablefp/stablefp/internal/read/layout"
 	"github.com/stablefp/stablefp/internal/read/notice"
+	"github.com/stablefp/stablefp/internal/read/terse"
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
@@ -105,9 +105,6 @@ func (l *Parser) join(r *Reading) (err error) {
 	return err
 }
 
-// bytesPerWorker is the least text that repays starting a goroutine.
-const bytesPerWorker = 1 << 17
-
 func (l *Parser) readLists(r *Reading, side layout.Role) ([][]int, [][]int32, error) {
 	d, choices := r.Drafts[side], r.Drafts[side.Other()].Called
 	lists := make([][]int, d.Roster.Len())
@@ -118,43 +115,37 @@ func (l *Parser) readLists(r *Reading, side layout.Role) ([][]int, [][]int32, er
 	for a := range lists {
 		bytes += d.size(a)
 	}
-	workers := min(runtime.GOMAXPROCS(0), 1+bytes/bytesPerWorker)
-	if d.inOrder {
-		workers = 1
-	}
 	var levels [][]int32
 	makeLevels := sync.OnceFunc(func() { levels = make([][]int32, len(lists)) })
-	builders, errs := make([]*listBuilder, workers), make([]error, workers)
-	mostEntries := int(min(int64(bytes/2), int64(len(lists))*int64(choices.Len())))
-	var wg sync.WaitGroup
-	for w := range workers {
-		wg.Go(func() {
-			// Allocated here, two workers' builders do not share a cache line.
-			b := newListBuilder(d, choices, mostEntries/workers)
-			b.dropUnknown = l.DropUnknown
-			builders[w] = b
-			for a := len(lists) * w / workers; a < len(lists)*(w+1)/workers; a++ {
-				b.begin(a, d.size(a))
-				if errs[w] = d.parse(b, a); errs[w] != nil {
-					return
-				}
-				var tied []int32
-				lists[a], tied = b.end()
-				if tied != nil {
-					makeLevels()
-					levels[a] = tied
-				}
+	mostEntries := min(int64(bytes/2), int64(len(lists))*int64(choices.Len()))
+	type part struct {
+		*listBuilder
+		err error
+	}
+	const bytesPerEntry = 4
+	parts := cores.Share(len(lists), terse.If(d.inOrder, 0, bytes/bytesPerEntry), func(from, to int) part {
+		b := newListBuilder(d, choices, int(mostEntries*int64(to-from)/int64(max(len(lists), 1))))
+		b.dropUnknown = l.DropUnknown
+		for a := from; a < to; a++ {
+			b.begin(a, d.size(a))
+			if err := d.parse(b, a); err != nil {
+				return part{b, err}
 			}
-		})
-	}
-	wg.Wait()
-	if err := cmp.Or(errs...); err != nil {
-		return nil, nil, err
-	}
+			var tied []int32
+			if lists[a], tied = b.end(); tied != nil {
+				makeLevels()
+				levels[a] = tied
+			}
+		}
+		return part{b, nil}
+	})
 	var strays []stray
-	for _, b := range builders {
-		d.Repeats = append(d.Repeats, b.repeats...)
-		strays = append(strays, b.strays...)
+	for _, p := range parts {
+		if p.err != nil {
+			return nil, nil, p.err
+		}
+		d.Repeats = append(d.Repeats, p.repeats...)
+		strays = append(strays, p.strays...)
 	}
 	r.reportRepeats(d, choices)
 	r.reportStrays(d, choices, strays)
@@ -163,7 +154,7 @@ func (l *Parser) readLists(r *Reading, side layout.Role) ([][]int, [][]int32, er
 	}
 	whole := d.Place(0)
 	whole.Line = 0
-	return lists, levels, builders[0].numbers.Check(whole)
+	return lists, levels, parts[0].numbers.Check(whole)
 }
 
 func (r *Reading) reportRepeats(d *draft, choices *named.Roster) {
