@@ -61,9 +61,7 @@ func measureSizes(c problem.Problem) spread.Sample {
 		s.Raise(spread.Proposers, len(c.Proposers))
 		s.Raise(spread.Receivers, len(c.Receivers))
 	}
-	for _, list := range c.Lists() {
-		s.Raise(spread.ListLength, len(list))
-	}
+	s.Raise(spread.ListLength, census.LongestList(c.Instance))
 	s.Raise(spread.Forced, len(census.Set(c.Forced)))
 	s.Raise(spread.Forbidden, len(census.Set(c.Forbidden)))
 	return s

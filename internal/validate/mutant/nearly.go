@@ -55,13 +55,17 @@ func (s *solver) distinct(matchings []stablefp.Matching) []stablefp.Matching {
 // bestInDecimal packs each profile into one number, with a decimal digit for each rank.
 func (s *solver) bestInDecimal(task stablefp.Task, solutions []stablefp.Matching) stablefp.Matching {
 	longest := max(len(s.Proposers), len(s.Receivers))
+	powers := []*big.Int{big.NewInt(1)}
+	for i := range longest {
+		powers = append(powers, new(big.Int).Mul(powers[i], big.NewInt(10)))
+	}
 	cost := func(m stablefp.Matching) *big.Int {
 		total := new(big.Int)
 		for _, rank := range s.sortedRanks(task, m) {
 			if task == generous {
-				total.Add(total, powerOfTen(rank))
+				total.Add(total, powers[rank])
 			} else {
-				total.Sub(total, powerOfTen(longest-rank))
+				total.Sub(total, powers[longest-rank])
 			}
 		}
 		return total
@@ -73,8 +77,4 @@ func (s *solver) bestInDecimal(task stablefp.Task, solutions []stablefp.Matching
 		}
 	}
 	return best
-}
-
-func powerOfTen(exponent int) *big.Int {
-	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil)
 }

@@ -39,24 +39,20 @@ func Measure(c stablefp.Case) (s Sample, feasible bool, err error) {
 func (s Sample) measureMarket(in stablefp.Instance, best stablefp.Matching) {
 	s.Raise(Proposers, len(in.Proposers))
 	s.Raise(Receivers, len(in.Receivers))
-	for _, list := range slices.Concat(in.Proposers, in.Receivers) {
-		s.Raise(ListLength, len(list))
-	}
-	seated := make([]int, len(in.Receivers))
-	unmatched, proposals := 0, 0
+	s.Raise(ListLength, census.LongestList(in))
+	seating := census.SeatingOf(in, best)
+	s.Raise(SeatsFilled, seating.Fullest)
+	s.Raise(Unmatched, seating.Unmatched)
+	proposals := 0
 	for p, r := range best {
 		if r == stablefp.Unmatched {
-			unmatched++
 			proposals += len(in.Proposers[p])
 			continue
 		}
 		byProposer, byReceiver := ranks(in, stablefp.Pair{Proposer: p, Receiver: r})
 		proposals += byProposer
-		seated[r]++
 		s.Raise(Rank, max(byProposer, byReceiver))
-		s.Raise(SeatsFilled, seated[r])
 	}
-	s.Raise(Unmatched, unmatched)
 	s.Raise(Proposals, proposals)
 }
 

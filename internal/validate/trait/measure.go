@@ -41,8 +41,8 @@ func (p *Profile) measureLists(c problem.Problem) {
 	p[emptySides] = oneIf(c.SmallerSide() == 0)
 	for _, list := range c.Lists() {
 		p[emptyLists] += oneIf(len(list) == 0)
-		p[longestList] = max(p[longestList], len(list))
 	}
+	p[longestList] = census.LongestList(c.Instance)
 	mutual, unreturned := census.Pairs(c.Instance)
 	p[noPairs] = oneIf(mutual == 0)
 	p[oneSided] = oneIf(unreturned > 0)
@@ -84,18 +84,8 @@ func (p *Profile) measureSolutions(c stablefp.Case, poset *fast.Poset) {
 		p[longestRotation] = max(p[longestRotation], len(poset.Rotation(fast.RotationID(id))))
 	}
 	best, _ := poset.Minimal(stablefp.Constraints{}) // only invalid constraints are an error
-	seated := make([]int, len(c.Receivers))
-	for _, r := range best.Matching {
-		if r == stablefp.Unmatched {
-			p[unmatched]++
-		} else {
-			seated[r]++
-		}
-	}
-	for r, filled := range seated {
-		p[seatsFilled] = max(p[seatsFilled], filled)
-		p[freeSeats] += oneIf(filled < c.Capacity(r))
-	}
+	seating := census.SeatingOf(c.Instance, best.Matching)
+	p[unmatched], p[seatsFilled], p[freeSeats] = seating.Unmatched, seating.Fullest, seating.NotFull
 	solution, _ := poset.Minimal(c.Constraints)
 	p[infeasible] = oneIf(!solution.Feasible)
 	p[binding] = oneIf(!solution.Feasible || len(solution.Set) > 0)
