@@ -104,10 +104,11 @@ const someEffort = 300_000
 
 // marketWhere returns the first middling market whose results, with no effort and with some, are as wanted. Its first
 // proposer lists nobody.
-func marketWhere(wanted func(lazy, keen ties.Result) bool) (c stablefp.TiedCase, lazy, keen ties.Result) {
+func marketWhere(seats int, wanted func(lazy, keen ties.Result) bool) (c stablefp.TiedCase, lazy, keen ties.Result) {
 	for seed := range uint64(1000) {
 		c = middlingMarket(seed)
 		c.Proposers[0], c.ProposerRanks[0] = nil, nil
+		c.Capacities = slices.Repeat([]int{seats}, len(c.Receivers))
 		lazy, keen = weak(c, ties.Options{Effort: 1}), weak(c, ties.Options{Effort: someEffort})
 		if wanted(lazy, keen) {
 			return c, lazy, keen
@@ -122,7 +123,7 @@ func placesMoreButNotAll(lazy, keen ties.Result) bool {
 
 func TestWhatRestsOnAnEngineIsMarked(t *testing.T) {
 	const optimal, satisfiable, unknown = "OPTIMUM FOUND", "SATISFIABLE", "s UNKNOWN\n"
-	c, ours, better := marketWhere(placesMoreButNotAll)
+	c, ours, better := marketWhere(8, placesMoreButNotAll)
 	type outcome struct {
 		Placed, MostPossible   int
 		Settled, OnEnginesWord bool
@@ -142,7 +143,7 @@ func TestWhatRestsOnAnEngineIsMarked(t *testing.T) {
 }
 
 func TestEachFaultInAnEnginesMatchingIsSeen(t *testing.T) {
-	c, lazy, keen := marketWhere(placesMoreButNotAll)
+	c, lazy, keen := marketWhere(8, placesMoreButNotAll)
 	ours, better := lazy.Matching, keen.Matching
 	firstChoices, alsoFirst := slices.Clone(better), slices.Clone(better)
 	for p, list := range c.Proposers[1:] {
@@ -176,7 +177,7 @@ func TestEachFaultInAnEnginesMatchingIsSeen(t *testing.T) {
 
 // Our own search places all who can be, so the engine is asked only about the ranks.
 func TestAnEnginesLeastSumOfRanksIsMarkedAndChecked(t *testing.T) {
-	c, worse, ours := marketWhere(func(lazy, keen ties.Result) bool {
+	c, worse, ours := marketWhere(11, func(lazy, keen ties.Result) bool {
 		return lazy.Placed == lazy.MostPossible && !keen.Settled && !slices.Equal(lazy.Matching, keen.Matching)
 	})
 	options := ties.Options{Effort: someEffort}
