@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/naive"
 )
 
@@ -86,5 +87,22 @@ func TestSearchWithTies(t *testing.T) {
 	}
 	if _, err := tiedMarket(t, indifferent).Search("firm"); !errors.Is(err, stablefp.ErrUnknownStability) {
 		t.Errorf("an unknown kind of stability gives %v", err)
+	}
+}
+
+// Only the first proposer cares whom he gets.
+func TestScoreDominanceAndAnEarlyEndWithTies(t *testing.T) {
+	both := [][]int{{0, 1}, {0, 1}}
+	k := testkit.Must(naive.NewTied(stablefp.TiedCase{
+		Case: stablefp.Case{Instance: stablefp.Instance{Proposers: both, Receivers: both}},
+		Ties: stablefp.Ties{ProposerRanks: [][]int{{1, 2}, {1, 1}}, ReceiverRanks: [][]int{{1, 1}, {1, 1}}},
+	}))
+	better, worse := stablefp.Matching{0, 1}, stablefp.Matching{1, 0}
+	placed, ranks := k.Score(worse)
+	testkit.Equal(t, "the score", [2]int{2, 3}, [2]int{placed, ranks})
+	testkit.Equal(t, "dominance", [2]bool{true, false}, [2]bool{k.Dominates(better, worse), k.Dominates(worse, better)})
+	for first := range testkit.Must(k.Search(stablefp.Weak)) {
+		testkit.Equal(t, "how many the first solution places", 2, len(first))
+		break // the search must not go on to the second
 	}
 }
