@@ -152,7 +152,11 @@ func (k *planter) cascadeFar() {
 		k.runOut()
 		return
 	}
-	k.aimAt(k.farDepth())
+	depth := k.farDepth()
+	if draw.Chance(k.rng, 0.25) { // or no cascade would be of middling length
+		depth = draw.Amount(k.rng, 16, min(depth, 128))
+	}
+	k.aimAt(depth)
 	k.longCascade()
 }
 
