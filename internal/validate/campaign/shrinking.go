@@ -111,10 +111,11 @@ func addsManySeats(f *Failure, c problem.Problem) bool {
 	return excess(c) > max(modestSeats, 2*excess(f.Problem))
 }
 
-// lookAmongSmall follows shrinking that has stalled on a large case, which may need its size or may only be
+// lookAmongSmall follows shrinking that has stalled on a case of some size, which may need that size or may only be
 // tangled. It returns the same failure on a smaller case, if fresh ones show it.
 func (q *inquiry) lookAmongSmall(ctx context.Context, stalled *Failure, how manner) *Failure {
-	if stalled.Size() <= smallSize || stalled.Kind == Timeout {
+	const readable = 6 // agents a side
+	if stalled.Size() <= readable || stalled.Kind == Timeout {
 		return stalled
 	}
 	rng := rand.New(rand.NewPCG(q.Seed, forSearch))

@@ -96,6 +96,9 @@ func (s *solver) perform(task stablefp.Task) stablefp.Answer {
 		}
 		return a
 	}
+	if s.fault == ranksAfterDropping {
+		s.Proposers, s.Receivers = returned(s.Proposers, s.Receivers), returned(s.Receivers, s.Proposers)
+	}
 	w := &walk{solver: s, task: task, forbidden: forbidden, most: s.maximal(forced, forbidden)}
 	w.visit(least, 0)
 	switch {
@@ -109,6 +112,15 @@ func (s *solver) perform(task stablefp.Task) stablefp.Answer {
 	}
 	byCost := func(a, b stablefp.Matching) int { return w.cost(a) - w.cost(b) }
 	return stablefp.Answer{Matching: slices.MinFunc(w.found, byCost)}
+}
+
+// returned returns a side's lists without their one-sided entries.
+func returned(side, others [][]int) (lists [][]int) {
+	for a, list := range side {
+		isOneSided := func(b int) bool { return !slices.Contains(others[b], a) }
+		lists = append(lists, slices.DeleteFunc(slices.Clone(list), isOneSided))
+	}
+	return lists
 }
 
 // A walk visits the closed sets between the minimal and the maximal solution.
@@ -144,17 +156,11 @@ func (w *walk) visit(c set, first int) {
 }
 
 func (w *walk) cost(m stablefp.Matching) (cost int) {
-	rank := func(list []int, owner, choice int, others [][]int) int {
-		if w.fault == ranksAfterDropping {
-			list = slices.DeleteFunc(slices.Clone(list), func(b int) bool { return !slices.Contains(others[b], owner) })
-		}
-		return 1 + slices.Index(list, choice)
-	}
 	for p, r := range m {
 		if r == stablefp.Unmatched {
 			continue
 		}
-		his, hers := rank(w.Proposers[p], p, r, w.Receivers), rank(w.Receivers[r], r, p, w.Proposers)
+		his, hers := 1+slices.Index(w.Proposers[p], r), 1+slices.Index(w.Receivers[r], p)
 		switch {
 		case w.task == stablefp.TaskEgalitarian:
 			cost += his + hers

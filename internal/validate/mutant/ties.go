@@ -183,6 +183,10 @@ type block struct {
 // overlooking returns the first weakly stable solution whose blocking pairs all escape notice.
 func overlooking(escapes func(block) bool) tiedSolver {
 	return func(task stablefp.Task, c stablefp.TiedCase) (stablefp.Answer, error) {
+		const mostSearched = 7
+		if len(c.Proposers) > mostSearched {
+			return stablefp.Answer{}, tooHard
+		}
 		market, err := naive.NewTied(c)
 		if err != nil {
 			return stablefp.Answer{}, err
