@@ -101,8 +101,8 @@ func (s *swarm) small(n int, constrained bool) (c stablefp.Case, family Family) 
 	return c, family
 }
 
-// lopsided has a few receivers share many proposers, with complete lists and a rich lattice. A receiver's ranks then run
-// far past a proposer's.
+// lopsided has a few receivers share many proposers, with complete lists and a rich lattice. A receiver's ranks then
+// run far past a proposer's.
 func (s *swarm) lopsided(n int) (stablefp.Case, Family) {
 	m := min(2+s.rng.IntN(3), n/2)
 	kinds := draw.OneOf(s.rng, cyclic, latin)(s.rng, m).Proposers

@@ -95,7 +95,8 @@ func (l *lattice) misweigh() {
 func (l *lattice) sizeProfile(ours, theirs, optima int) {
 	for side, size := range []int{len(l.Proposers), len(l.Receivers)} {
 		if ours >= size || theirs > size {
-			l.defeat("sizes the profile by a side", side, cmp.Compare(ours, size), cmp.Compare(theirs, size), min(optima, 2))
+			l.defeat("sizes the profile by a side",
+				side, cmp.Compare(ours, size), cmp.Compare(theirs, size), min(optima, 2))
 		}
 	}
 }
