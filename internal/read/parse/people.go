@@ -58,8 +58,8 @@ func (t *TableSide) size(agent int) int {
 	return size
 }
 
-// A nameReader reads the names in a table.
-type nameReader struct {
+// A NameReader reads the names in a table.
+type NameReader struct {
 	table   *cells.Table
 	columns []int
 	width   int
@@ -67,15 +67,15 @@ type nameReader struct {
 }
 
 // NewNameReader returns a reader of the names that some columns make together.
-func NewNameReader(t *cells.Table, columns []int) *nameReader {
-	n := &nameReader{table: t, columns: columns}
+func NewNameReader(t *cells.Table, columns []int) *NameReader {
+	n := &NameReader{table: t, columns: columns}
 	for _, column := range columns {
 		n.width = max(n.width, column+1)
 	}
 	return n
 }
 
-func (n *nameReader) At(row int) string {
+func (n *NameReader) At(row int) string {
 	n.row = n.table.Head(row, n.width, n.row)
 	return NameIn(n.row, n.columns)
 }
@@ -97,7 +97,7 @@ func NameIn(row []string, columns []int) string {
 
 // tidied returns a function that gives each row's name, without the decimals that a spreadsheet
 // gives to a column of ids.
-func (n *nameReader) tidied() func(row int) string {
+func (n *NameReader) tidied() func(row int) string {
 	allWhole, checked := true, false
 	return func(row int) string {
 		name := n.At(row)
