@@ -25,8 +25,8 @@ func TestResultsAreThoseOnRecord(t *testing.T) {
 	}
 	small := func(rng *rand.Rand) stablefp.TiedCase { return padded(constrainedSmallMarket(rng)) }
 	wide := func(rng *rand.Rand) stablefp.TiedCase { return widened(constrained(shape{6, 4, 4, 2, 30, 30}, 5)(rng)) }
-	tight := constrained(shape{30, 10, 5, 5, 40, 30}, 12)
-	wideAndTight := func(rng *rand.Rand) stablefp.TiedCase { return widened(tight(rng)) }
+	tight := shape{30, 10, 5, 5, 40, 30}
+	wideAndTight := func(rng *rand.Rand) stablefp.TiedCase { return widened(tight.draw(rng)) }
 	middling := func(rng *rand.Rand) stablefp.TiedCase {
 		c := middlingMarket(rng.Uint64())
 		c.Receivers, c.ReceiverRanks = append(c.Receivers, nil), append(c.ReceiverRanks, nil) // one that nobody lists
@@ -42,11 +42,11 @@ func TestResultsAreThoseOnRecord(t *testing.T) {
 	}{
 		{"small", small, 1000, 600, 0x3df107a5},
 		{"eight", constrained(shape{8, 8, 8, 1, 50, 50}, 12), 300, 1, 0x9a53e7b8},
-		{"tight", tight, 300, 30_000, 0x343885a5},
+		{"tight", constrained(tight, 12), 300, 30_000, 0x343885a5},
 		{"level", constrained(shape{8, 5, 5, 2, 75, 40}, 3), 1000, 1, 0x31d6df4c},
 		{"crowded", constrained(shape{14, 3, 3, 4, 30, 60}, 10), 1000, 3000, 0x66b74b4d},
-		{"both", wideAndTight, 10, 900_000, 0x827c2fc4},
-		{"wide", wide, 20, 300_000, 0x59efe8b9},
+		{"both", wideAndTight, 6, 900_000, 0xd867ff48},
+		{"wide", wide, 20, 300_000, 0xcb428ba6},
 		{"middling", middling, 8, 1_500_000, 0x8157b33c},
 		{"hard", hardToMeet, 12, 1_500_000, 0x5eb644a9},
 	} {

@@ -125,6 +125,23 @@ func TestSmallMarketsAreSettledWithNoEffort(t *testing.T) {
 	})
 }
 
+// Nobody has one favourite, and every receiver is in demand. So deduction finds nothing, and all is left to the search.
+func TestMarketsWithNothingToDeduceAreSettled(t *testing.T) {
+	seeds(t, 300, func(rng *rand.Rand) error {
+		c := indifferent(5, 4)
+		for p := range c.Proposers {
+			c.Proposers[p], c.ProposerRanks[p] = rng.Perm(4), []int{1, 1, 2, 2 + rng.IntN(2)}
+		}
+		for r := range c.Receivers {
+			c.Receivers[r], c.ReceiverRanks[r] = rng.Perm(5), []int{1, 2, 3, 4, 5}
+		}
+		if got, want := worthOf(c, weak(c, ties.Options{Effort: 1}).Matching), bestByDefinition(c); got != want {
+			return fmt.Errorf("got %+v, want %+v, for %+v", got, want, c)
+		}
+		return nil
+	})
+}
+
 // padded adds proposers who list nobody, so that the market is not searched to the end for being small.
 func padded(c stablefp.TiedCase) stablefp.TiedCase {
 	c.Proposers = append(slices.Clone(c.Proposers), make([][]int, 9)...)

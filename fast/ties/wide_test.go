@@ -14,6 +14,9 @@ import (
 // extras is more than a byte can count.
 const extras = 131
 
+// lead is how many choices come before a proposer's own, whose ranks then lie on both sides of a byte's limit.
+const lead = 126
+
 // widened has the same solutions as c, with every number large: ids, ranks, seats and the lengths of lists. Before each
 // proposer's choices come receivers that each keep someone else, and each receiver first seats people who want only it.
 func widened(c stablefp.TiedCase) (w stablefp.TiedCase) {
@@ -39,8 +42,8 @@ func widened(c stablefp.TiedCase) (w stablefp.TiedCase) {
 		w.Proposers, w.ProposerRanks = append(w.Proposers, []int{only}), append(w.ProposerRanks, []int{1})
 	}
 	for p, list := range c.Proposers {
-		w.Proposers = append(w.Proposers, after(upTo(extras, 0), list, extras))
-		w.ProposerRanks = append(w.ProposerRanks, after(upTo(extras, 1), c.ProposerRanks[p], extras))
+		w.Proposers = append(w.Proposers, after(upTo(lead, 0), list, extras))
+		w.ProposerRanks = append(w.ProposerRanks, after(upTo(lead, 1), c.ProposerRanks[p], lead))
 	}
 	for r := range extras {
 		w.Receivers = append(w.Receivers, append([]int{r}, upTo(len(c.Proposers), first)...))
