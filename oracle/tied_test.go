@@ -2,11 +2,16 @@ package oracle_test
 
 import (
 	"errors"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/naive"
 	"github.com/stablefp/stablefp/oracle"
 )
 
@@ -49,5 +54,45 @@ func TestEachWrongAnswerWithTiesGetsItsSentence(t *testing.T) {
 	}
 	if err := judge(stablefp.TaskSolve, answer(y, x)); !errors.Is(err, stablefp.ErrUnknownTask) {
 		t.Errorf("a task without ties gets %v", err)
+	}
+}
+
+func TestTheSearchWithTiesAgreesWithTryingEveryMatching(t *testing.T) {
+	for seed := range long.Pick[uint64](1500, 50_000) {
+		task := stablefp.TiedTasks()[seed%4]
+		c, _, err := gen.Tied(3+int(seed%3), gen.All, task, seed)
+		kind := stablefp.Stability(strings.TrimSuffix(string(task), "-largest"))
+		market, most := testkit.Must(naive.NewTied(testkit.Must(c, err))), -1
+		for m := range testkit.Must(market.Search(kind)) {
+			placed, _ := market.Score(m)
+			most = max(most, placed)
+		}
+		got := testkit.Must(testkit.Must(oracle.NewTied(c.Instance, c.Ties)).Answer(task, c.Constraints))
+		placed, _ := market.Score(got.Matching)
+		if got.Infeasible != (most < 0) || task == stablefp.TaskWeakLargest && placed < most {
+			t.Fatalf("seed %d, %s: got %+v, and the most placed is %d", seed, task, got, most)
+		}
+	}
+}
+
+// With lists that agree and seats for all, the bound is far from what can be placed, and the search cannot end.
+func TestALongSearchWithTiesGivesNoVerdict(t *testing.T) {
+	const n, schools = 300, 30
+	rng := rand.New(rand.NewPCG(1, 1))
+	in := stablefp.Instance{Receivers: make([][]int, schools), Capacities: slices.Repeat([]int{n / schools}, schools)}
+	var ties stablefp.Ties
+	for p := range n {
+		list := rng.Perm(schools)[:6]
+		slices.Sort(list)
+		in.Proposers = append(in.Proposers, list)
+		ties.ProposerRanks = append(ties.ProposerRanks, []int{1, 1, 2, 2, 3, 3})
+		for _, r := range list {
+			in.Receivers[r] = slices.Insert(in.Receivers[r], rng.IntN(len(in.Receivers[r])+1), p)
+		}
+	}
+	o, free := testkit.Must(oracle.NewTied(in, ties)), stablefp.Constraints{}
+	some := testkit.Must(o.Answer(stablefp.TaskWeak, free))
+	if err := o.Judge(stablefp.TaskWeakLargest, free, some); !errors.Is(err, oracle.ErrBudget) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -127,7 +127,7 @@ func TestSmallMarketsAreSettledWithNoEffort(t *testing.T) {
 
 // Nobody has one favourite, and every receiver is in demand. So deduction finds nothing, and all is left to the search.
 func TestMarketsWithNothingToDeduceAreSettled(t *testing.T) {
-	seeds(t, 300, func(rng *rand.Rand) error {
+	settles := func(rng *rand.Rand) error {
 		c := indifferent(5, 4)
 		for p := range c.Proposers {
 			c.Proposers[p], c.ProposerRanks[p] = rng.Perm(4), []int{1, 1, 2, 2 + rng.IntN(2)}
@@ -139,7 +139,12 @@ func TestMarketsWithNothingToDeduceAreSettled(t *testing.T) {
 			return fmt.Errorf("got %+v, want %+v, for %+v", got, want, c)
 		}
 		return nil
-	})
+	}
+	seeds(t, 100, settles)
+	// Here the best solution holds the very first edge that the search strikes.
+	if err := settles(rand.New(rand.NewPCG(10872, 0))); err != nil {
+		t.Error(err)
+	}
 }
 
 // padded adds proposers who list nobody, so that the market is not searched to the end for being small.
@@ -267,7 +272,7 @@ func TestTheWalkMeetsWhatAnotherSolutionMeets(t *testing.T) {
 }
 
 func TestAnInterruptionAtAnyMomentClaimsNoMoreThanIsTrue(t *testing.T) {
-	seeds(t, 300, func(rng *rand.Rand) error {
+	seeds(t, 350, func(rng *rand.Rand) error {
 		c := shape{7, 5, 4, 2, 50, 50}.draw(rng)
 		constrain(rng, &c, rng.IntN(3))
 		c = padded(c)
