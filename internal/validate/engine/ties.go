@@ -29,9 +29,9 @@ func (e Engine) solveTied(task stablefp.Task, c stablefp.TiedCase) (stablefp.Ans
 }
 
 // searchWeak answers only with what is proved, and otherwise declines. The efforts climb, since a search
-// would spend all of its own on the sum of ranks, which neither task asks about.
+// would spend all of its own on the sum of ranks, which neither task asks about. The last takes a tenth of a second.
 func searchWeak(task stablefp.Task, c stablefp.TiedCase) (stablefp.Answer, error) {
-	for _, effort := range []int64{1, 1e5, 3e6, 1e8} {
+	for _, effort := range []int64{1, 1e5, 1e6, 1e7} {
 		result, err := ties.Weak(context.Background(), c, ties.Options{Effort: effort})
 		switch {
 		case err != nil:
