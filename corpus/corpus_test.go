@@ -12,8 +12,8 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/corpus"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/named"
-	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/mutant"
 	"github.com/stablefp/stablefp/oracle"

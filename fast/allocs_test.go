@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 func TestAQueryAllocatesOnlyItsResult(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // Each of these takes some quantity past 16 bits, in a market whose answers are known in closed form.

@@ -8,7 +8,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // These take each method past 8 bits, on posets whose closed sets are plain to see.

@@ -8,9 +8,9 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/corpus"
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/show/hasse"
-	"github.com/stablefp/stablefp/internal/testkit"
 )
 
 var unconstrained stablefp.Constraints

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // Each of these holds one limit from both sides, where no answer of a test's size would show it.

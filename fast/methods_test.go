@@ -15,7 +15,7 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/oracle"
 )
 

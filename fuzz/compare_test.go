@@ -16,7 +16,7 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/shrink"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 	"github.com/stablefp/stablefp/oracle"

@@ -14,7 +14,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/internal/cases/every"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/naive"
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/testkit"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/spread"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/stablefp/stablefp/corpus"
 	"github.com/stablefp/stablefp/fuzz"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 )
 
 func FuzzSolve(f *testing.F)       { target(f, subject.solve) }

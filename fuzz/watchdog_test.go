@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 )
 
 // Go kills a fuzzing worker after 10 s on one input, so only the real thing can show that we finish first.

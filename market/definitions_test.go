@@ -9,8 +9,8 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/testkit"
-	"github.com/stablefp/stablefp/internal/testkit/numbered"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/numbered"
 	"github.com/stablefp/stablefp/market"
 	"github.com/stablefp/stablefp/naive"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/market"
 	"github.com/stablefp/stablefp/oracle/proved"
 )

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/market"
 	"github.com/stablefp/stablefp/oracle/proved"
 )

@@ -67,6 +67,7 @@ jobs:
           go-version-file: go.mod
       - run: go test -race ./...
       - run: go test ./fast/ties ./fast/roommates ./internal/validate/mutant -long -timeout 2h
+      - run: go test ./internal/read -run RoundTrip -seeds 5000 -timeout 1h
 
   mutants:
     runs-on: ubuntu-latest

@@ -10,8 +10,8 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast/roommates"
 	"github.com/stablefp/stablefp/internal/cases/every"
-	"github.com/stablefp/stablefp/internal/testkit"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 )
 
 // Each market is tried with no constraints. Up to 3 people, or with -long, it is also tried with every choice of them.

@@ -7,7 +7,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fast/ties"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // Receiver 1 holds proposers 1 and 2, and ties them with 3 and 4. Receiver 2 is full, and receiver 3 has no seats.

@@ -15,7 +15,7 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/props"
 	"github.com/stablefp/stablefp/fuzz/shrink"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 var (

@@ -10,8 +10,8 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/fuzz/shrink"
 	"github.com/stablefp/stablefp/internal/cases/reshape"
-	"github.com/stablefp/stablefp/internal/testkit"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/oracle"
 )
 

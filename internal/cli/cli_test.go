@@ -10,7 +10,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/cobra"
 
-	"github.com/stablefp/stablefp/internal/testkit/scripts"
+	"github.com/stablefp/stablefp/internal/dev/testkit/scripts"
 )
 
 func TestMain(m *testing.M) {

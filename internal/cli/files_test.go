@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/market"
 )
 

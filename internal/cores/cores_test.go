@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 func TestThePartsCoverTheRangeInOrder(t *testing.T) {

@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp/fast"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/figure7"
-	"github.com/stablefp/stablefp/internal/testkit"
 )
 
 // The figure itself is held against the oracle and package fast by the audit.

@@ -3,7 +3,7 @@ package read_test
 import (
 	"testing"
 
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // Each case is decided by one piece of evidence that no other test needs.

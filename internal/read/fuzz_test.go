@@ -14,10 +14,10 @@ import (
 	"github.com/stablefp/stablefp/fuzz"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/census"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read"
 	"github.com/stablefp/stablefp/internal/show/phrase"
-	"github.com/stablefp/stablefp/internal/testkit"
 )
 
 // survives reads anything at all. An error must be safe to print, and a market must be valid

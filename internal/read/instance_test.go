@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/read"
-	"github.com/stablefp/stablefp/internal/testkit"
 )
 
 func one(content string) files { return files{"in": content} }

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // The text, JSON and workbooks that TestRoundTrip writes.

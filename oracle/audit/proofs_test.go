@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // withoutComments drops Coq's comments, which nest.

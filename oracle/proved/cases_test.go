@@ -11,8 +11,8 @@ import (
 	"github.com/stablefp/stablefp/corpus"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/testkit"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 )
 
 var seed = flag.Uint64("seed", 1, "the seed of the generated cases, and of the claims made about them")

@@ -6,8 +6,8 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
-	"github.com/stablefp/stablefp/internal/testkit"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/oracle/proved"
 )
 

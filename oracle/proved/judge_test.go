@@ -11,8 +11,8 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fast/roommates"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/testkit"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/naive"
 	"github.com/stablefp/stablefp/oracle/proved"
 )

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fast"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/naive"
 	"github.com/stablefp/stablefp/oracle"
 	"github.com/stablefp/stablefp/oracle/proved"

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/validate/engine"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/wire"

@@ -7,8 +7,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/stablefp/stablefp/internal/cli"
-	"github.com/stablefp/stablefp/internal/testkit/long"
-	"github.com/stablefp/stablefp/internal/testkit/scripts"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit/scripts"
 )
 
 func TestMain(m *testing.M) {

@@ -10,8 +10,8 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz"
 	"github.com/stablefp/stablefp/fuzz/gen"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/named"
-	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/oracle"
 )
 

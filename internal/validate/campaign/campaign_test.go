@@ -11,9 +11,9 @@ import (
 	"github.com/stablefp/stablefp/fast"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/reshape"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/internal/named"
-	"github.com/stablefp/stablefp/internal/testkit"
-	"github.com/stablefp/stablefp/internal/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/wire"
 )

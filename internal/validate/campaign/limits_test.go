@@ -13,7 +13,7 @@ import (
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/reshape"
 	"github.com/stablefp/stablefp/internal/cases/script"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/validate/spread"
 	"github.com/stablefp/stablefp/oracle"
 )

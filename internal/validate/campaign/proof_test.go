@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp"
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/oracle"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
 	"github.com/stablefp/stablefp/internal/cases/draw"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/campaign"
 	"github.com/stablefp/stablefp/internal/validate/mutant"
 	"github.com/stablefp/stablefp/internal/validate/problem"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/fuzz/gen"
-	"github.com/stablefp/stablefp/internal/testkit/long"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/internal/validate/problem"
 	"github.com/stablefp/stablefp/internal/validate/trait"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // A user changes one thing at a time, so this also shows that nothing stale is remembered.

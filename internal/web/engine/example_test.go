@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/show/hasse"
-	"github.com/stablefp/stablefp/internal/testkit"
 )
 
 func pairsWhere(l []list, keep func(entry) bool) string {

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/stablefp/stablefp"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 	"github.com/stablefp/stablefp/internal/read"
-	"github.com/stablefp/stablefp/internal/testkit"
 	"github.com/stablefp/stablefp/market"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stablefp/stablefp/internal/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit"
 )
 
 // In the only stable matching ann and bo are at north, José is at south, and Annabel is unmatched.
