@@ -97,3 +97,13 @@ func TestWhatFollowsFromAForbiddenOffer(t *testing.T) {
 		testkit.Equal(t, name, []any{tt.want, tt.want != nil}, []any{testkit.Must(got, err), feasible})
 	}
 }
+
+func TestEnumerationTakesExactlyItsLimit(t *testing.T) {
+	market, err := naive.New(stablefp.Instance{Proposers: make([][]int, 2000)})
+	if err == nil {
+		_, err = market.Enumerate()
+	}
+	if err != nil {
+		t.Error(err)
+	}
+}

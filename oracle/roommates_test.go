@@ -70,6 +70,7 @@ func TestEachWrongAnswerForRoommatesGetsItsSentence(t *testing.T) {
 		"holds-forbidden: the pair (200,203) is forbidden, but the matching holds it",
 		"malformed: the answer says infeasible, yet gives a matching",
 	}, got)
+	testkit.Equal(t, "that there is none", false, testkit.Must(o.Answer(free)).Infeasible)
 }
 
 func TestABlockingPairOfRoommatesIsNamedWithBothPartners(t *testing.T) {

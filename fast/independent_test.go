@@ -48,3 +48,14 @@ func TestARuleMustNameRotationsOfThePoset(t *testing.T) {
 		t.Error("no error")
 	}
 }
+
+func TestAConflictNamesAForcedPairFarDownTheList(t *testing.T) {
+	const rotations = 200
+	var c stablefp.Constraints
+	for i := range rotations {
+		c.Forced = append(c.Forced, stablefp.Pair{Proposer: 2 * i, Receiver: 2*i + 1})
+	}
+	c.Forbidden = []stablefp.Pair{{Proposer: 2*rotations - 1, Receiver: 2*rotations - 2}}
+	want := stablefp.Constraints{Forced: c.Forced[rotations-1:], Forbidden: c.Forbidden}
+	testkit.Equal(t, "the conflict", want, testkit.Must(independent(rotations).Conflict(c)))
+}
