@@ -7,6 +7,7 @@ import (
 
 	"github.com/stablefp/stablefp"
 	"github.com/stablefp/stablefp/internal/dev/testkit"
+	"github.com/stablefp/stablefp/internal/dev/testkit/long"
 	"github.com/stablefp/stablefp/naive"
 )
 
@@ -99,6 +100,7 @@ func TestWhatFollowsFromAForbiddenOffer(t *testing.T) {
 }
 
 func TestEnumerationTakesExactlyItsLimit(t *testing.T) {
+	long.Only(t)
 	market, err := naive.New(stablefp.Instance{Proposers: make([][]int, 2000)})
 	if err == nil {
 		_, err = market.Enumerate()
