@@ -53,9 +53,9 @@ func (a *app) printSummary(s market.Summary, shown int) {
 			return fmt.Sprintf("%s (%d)", listed(v.Receiver), v.Seats)
 		}))
 	}
-	a.Printf("\nCost:         egalitarian %d, regret %d", s.Egalitarian, s.Regret)
+	a.Printf("\nRanks:        sum %d (the egalitarian cost), worst %d (the regret)", s.Egalitarian, s.Regret)
 	if s.Weight != nil {
-		a.Printf(", weight %v", s.Weight)
+		a.Printf("\nWeight:       %v", s.Weight)
 	}
 	a.Printf("\n")
 }
