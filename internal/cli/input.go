@@ -19,6 +19,7 @@ type input struct {
 	words       []string
 	flags       *pflag.FlagSet
 	stability   stablefp.Stability
+	breaksTies  bool // the command has no answer with ties kept
 }
 
 // A readingFlag passes its values on to package market in the order given.
@@ -49,6 +50,7 @@ func (a *app) inputFlags(cmd *cobra.Command) *input {
 		return in
 	}
 	in.flags = in.readingFlags()
+	in.breaksTies = cmd.Name() != "solve" && cmd.Name() != "check"
 	if cmd.Flags().Lookup("optimal") == nil && cmd.Flags().Lookup("by") == nil {
 		in.flags.Lookup("weights").Hidden = true // no question of this command uses them
 	}
@@ -103,6 +105,9 @@ func (in *input) loadFrom(source market.Source) (*market.Market, error) {
 	}
 	m, err := market.Load(source)
 	in.sayRemarks()
+	if err != nil && in.breaksTies {
+		err = read.WithoutKeep(err)
+	}
 	if err == nil && in.stability != "" {
 		m, err = m.WithStability(in.stability)
 	}

@@ -100,6 +100,6 @@ func (a *app) printInspected(t market.Table) {
 		a.Printf("  field %s%s: %s\n", part.Where, heading, part.Role)
 	}
 	for _, list := range t.Lists {
-		a.Printf("    %v\n", list)
+		a.Printf("    %s\n", read.List(list).Preview(t.Layout))
 	}
 }

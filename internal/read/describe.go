@@ -84,6 +84,14 @@ func (l List) String() string {
 	return phrase.Printable(l.Name) + seats + ": " + terse.If(l.Length == 0, "nobody", strings.Join(entries, ", "))
 }
 
+// Preview is String for a table of some layout. Where that has no lists, "nobody" would read as a refusal of all.
+func (l List) Preview(shape string) string {
+	if shape == string(layout.Seats) || shape == string(layout.Implied) {
+		return phrase.Printable(l.Name) + ": " + phrase.Plural(l.Seats, "seat") + ", no ranking"
+	}
+	return l.String()
+}
+
 // Sizes returns the counts as a phrase.
 func (r Reading) Sizes() string {
 	return terse.If(r.People > 0, People(r.People), Sizes(r.Proposers, r.Receivers, r.Seats))

@@ -110,3 +110,59 @@ func TestNumberedPairsTheWrongWayRound(t *testing.T) {
 		{name: "settled", files: with("proposer,receiver\n2,1\n3,2\n"), source: forbid, want: lists + " -2:1 -3:2"},
 	})
 }
+
+func TestHeadingsThatSpeakAgainstTheReading(t *testing.T) {
+	const seats, want = "school,seats\nx,1\ny,2\n", "ann[x|y] bo[y|x] / x[ann|bo] y*2[ann|bo]"
+	const inCells, inColumns = "\nann,\"x, y\"\nbo,\"y, x\"\n", "\nann,x,y\nbo,y,x\n"
+	var readings []reading
+	for table, doubt := range map[string]string{
+		`"Where would you like to go, if you can not stay?"` + inCells: "",
+		`"If you can not stay, where would you like to go?"` + inCells: "",
+		"Which schools can you NOT go to?" + inCells:                   "suggests vetoes",
+		"Veto" + inCells:                                               "suggests vetoes",
+		"Choice 1,Choice 2 (veto)" + inColumns:                         "--exclude-column 'Choice 2 (veto)'",
+		"Choice 1,Choice 2 (won't do)" + inColumns:                     "suggests vetoes",
+		"Choice 1 (not blank),Choice 2 (not blank)" + inColumns:        "",
+		"Schools (select all that apply)" + inCells:                    "--tier-columns proposers=@2",
+		"Rank them from worst to best" + inCells:                       "suggests the reverse",
+		"Rank them from best to worst" + inCells:                       "",
+		"Term 1 choice 1,Term 1 choice 2,Term 2 choice 1" + inColumns:  "several places for one person",
+		"Choice 1,Choice 2,Dislike 1,Dislike 2\nann,x,y,x,y\nbo,y,x\n": "'Dislike 1' --exclude-column 'Dislike 2'",
+		"Choice 1,Choice 2,Done\nann,x,y,x\nbo,y,x\n":                  "--choice-columns proposers=@2-4",
+	} {
+		r := reading{name: table, files: files{"p": "Student," + table, "r": seats}, err: doubt, want: want}
+		r.source = flags("--ties=order", "--strict")
+		readings = append(readings, r)
+	}
+	check(t, append(readings, reading{name: "a teacher's cap", err: "the cap that a supervisor has",
+		source: flags("--ties=order", "--strict", "--capacity-column=seats"),
+		files:  files{"p": students, "r": "school,seats,Teacher,Teacher max\nx,1,K,1\ny,2,K,1\n"}}))
+}
+
+func TestAWordAmongRanks(t *testing.T) {
+	const seats = "Project,Seats\nx,1\ny,2\nz,1\n"
+	check(t, []reading{
+		{name: "a grid", source: flags("--ties=keep", "--word-order=Love it,OK"), err: `"No way", in the column "z"`,
+			files: files{"p": "Student,x,y,z\nann,Love it,OK,No way\nbo,Love it,No way,OK\ncy,OK,OK,Love it\n",
+				"r": seats}},
+		{name: "a long table", source: byOrder, err: `p:5: in the list of "bo": "veto"`,
+			files: files{"p": "Student,Project,Rank\nann,x,1\nann,y,1\nbo,x,1\nbo,z,veto\ncy,z,2\ncy,y,1\n",
+				"r": seats}},
+		{name: "the diagonal", source: flags("--roommates"), err: "--layout grid",
+			files: one(",ann,bo,cy,di\nann,X,1,2,3\nbo,3,X,1,2\ncy,2,3,X,1\ndi,1,2,3,X\n")},
+	})
+}
+
+func TestAdviceForRoommates(t *testing.T) {
+	const rows = "\nann,bo,cy\nbo,cy,ann\ncy,ann,bo\n"
+	check(t, []reading{
+		{name: "one reading", files: one("Name,Choice 1,Choice 2" + rows), err: "given. The choices name"},
+		{name: "several", files: one("Name,First,Second" + rows), err: "given. The choices name"},
+		{name: "ties", files: one("Name,Choice 1\nann,(bo cy)\nbo,ann\ncy,ann\n"), source: flags("--roommates"),
+			err: "are tied; break ties with --ties lottery"},
+		{name: "no sides", files: one("Name,Choice 1,Choice 2,Avoid\nann,bo,cy,cy\nbo,cy,ann\ncy,ann,bo\n"),
+			source: flags("--roommates", "--strict"),
+			err: "name people; if they are vetoes, use --exclude-column Avoid; " +
+				"if that is right, use --ignore-column Avoid"},
+	})
+}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/stablefp/stablefp/internal/named"
 	"github.com/stablefp/stablefp/internal/read/cells"
@@ -16,7 +17,22 @@ import (
 	"github.com/stablefp/stablefp/internal/show/phrase"
 )
 
-const tieRules = "--ties lottery --seed S, or --ties order"
+const (
+	tieRules = "--ties lottery --seed S, or --ties order"
+	// The advice to keep ties, which not every question allows.
+	keepOrBreak = "keep ties with --ties keep, or break them"
+	keepToPlace = " To place as many as possible, use --ties keep."
+	keepOr      = "--ties keep, or "
+)
+
+// WithoutKeep takes the advice to keep ties out of an error, for a question that needs them broken.
+func WithoutKeep(err error) error {
+	shorten := strings.NewReplacer(keepOrBreak, "break ties", keepToPlace, "", keepOr+tieRules, tieRules)
+	if text := shorten.Replace(err.Error()); text != err.Error() {
+		return errors.New(text)
+	}
+	return err
+}
 
 // A TiesError says that a list has a tie, and that there is no rule to break it.
 type TiesError struct {
@@ -24,11 +40,13 @@ type TiesError struct {
 	Owner string // whose list it is
 	Tied  [2]string
 	at    cells.Place
+
+	oneSided bool
 }
 
 func (e *TiesError) Error() string {
-	return e.at.Sprintf("in the list of %s: %s and %s are tied; keep ties with --ties keep, or break them with %s",
-		phrase.Quote(e.Owner), phrase.Quote(e.Tied[0]), phrase.Quote(e.Tied[1]), tieRules)
+	return e.at.Sprintf("in the list of %s: %s and %s are tied; %s with %s", phrase.Quote(e.Owner),
+		phrase.Quote(e.Tied[0]), phrase.Quote(e.Tied[1]), terse.If(e.oneSided, "break ties", keepOrBreak), tieRules)
 }
 
 // An UnrankedError says that the receivers rank nobody, and that there is no rule to rank for them.
@@ -53,34 +71,48 @@ func (l *session) unrankedError(r *parse.Reading) error {
 type need struct {
 	seats, priority, ties bool
 	columns               []string
+	oneSided              bool // it is of roommates, whose ties cannot be kept
+	likeRoommates         bool // it is not, but the proposers choose each other
 }
 
 func (l *session) needOf(r *parse.Reading) need {
 	levels := r.Market.Levels
 	n := need{seats: l.lacksSeats(r), ties: l.Ties == "" && (levels.Proposers != nil || levels.Receivers != nil)}
+	n.oneSided, n.likeRoommates = r.Market.OneSided, n.seats && chooseEachOther(r.Market)
 	if l.IsUnranked(r) && l.Ties == "" && len(l.Priority) == 0 {
 		n.priority, n.columns = true, priorityColumns(r)
 	}
 	return n
 }
 
+// chooseEachOther reports whether most receivers have the name of a proposer. Numbers would by chance.
+func chooseEachOther(m *named.Market) bool {
+	shared := 0
+	for r := range m.Receivers.Len() {
+		name := m.Receivers.Name(r)
+		shared += terse.If(words.HasLetters(name) && m.Proposers.Has(name), 1, 0)
+	}
+	return 2*shared > m.Receivers.Len()
+}
+
+const useRoommates = "The choices name the table's own people: to pair them with each other, use --roommates."
+
 // advice returns sentences that name the flags, each after a space.
 func (n need) advice() string {
-	text := ""
+	text := terse.If(n.likeRoommates, " "+useRoommates+" Otherwise there are two sides.", "")
 	if n.seats {
 		text += " Give the receivers with --receivers FILE, or their seats with --capacities FILE or --seats N."
 	}
 	switch {
 	case n.priority && len(n.columns) > 0:
-		text += " To place as many as possible, use --ties keep. To rank the applicants, use " +
+		text += keepToPlace + " To rank the applicants, use " +
 			"--priority-column HEADING (high first; HEADING:low for low first)" +
 			" with one of " + forShell(n.columns) + ". What that leaves tied, or everybody, is ranked by " +
 			tieRules + "."
 	case n.priority:
-		text += " To place as many as possible, use --ties keep. To rank the applicants, use " + tieRules +
-			", or add a column for --priority-column."
+		text += keepToPlace + " To rank the applicants, use " + tieRules + ", or add a column for --priority-column."
 	case n.ties:
-		text += " There are ties too, which need --ties keep, " + tieRules + "."
+		text += " There are ties too, which need " + terse.If(n.oneSided, "", keepOr) + tieRules + "."
 	}
 	return text
 }

@@ -21,6 +21,9 @@ type AmbiguousError struct {
 }
 
 func (e *AmbiguousError) Error() string {
+	if e.Readings[0].need.likeRoommates {
+		return "only one side is given. " + useRoommates + " Otherwise add --reading N:" + offers(e.Readings)
+	}
 	if len(e.Readings) == 1 {
 		return "this layout is unusual, so add --reading 1 to confirm it:" + offers(e.Readings)
 	}
@@ -41,6 +44,9 @@ func (e *RefusalError) Error() string {
 	text := e.Cause.Error()
 	if e.Advice != nil {
 		text += "\n" + e.Advice.Error() + "." + e.need.advice()
+	}
+	if len(e.Readings) > 0 && e.Readings[0].need.likeRoommates && !e.need.likeRoommates {
+		text += "\n" + useRoommates
 	}
 	if len(e.Readings) > 0 {
 		text += "\nIf the input is meant in another way, add --reading N:" + offers(e.Readings)
@@ -70,12 +76,14 @@ func offers(readings []Reading) string {
 		}
 		for _, t := range r.Tables {
 			if len(t.Lists) > 0 {
-				fmt.Fprintf(&b, "\n       %s", t.Lists[0])
+				fmt.Fprintf(&b, "\n       %s", t.Lists[0].Preview(t.Layout))
 			}
 		}
 	}
 	b.WriteString("\n\nThe inspect command shows more, with the flags that pin each reading.")
-	return b.String() + readings[0].need.advice()
+	rest := readings[0].need
+	rest.likeRoommates = false // that is said before the offers
+	return b.String() + rest.advice()
 }
 
 // forShell lists headings as they have to be typed.

@@ -96,6 +96,8 @@ func firstTie(r *parse.Reading, side layout.Role, lists [][]int, levels [][]int3
 		Side:  side.String(),
 		Owner: d.Roster.Name(agent),
 		Tied:  [2]string{others.Name(lists[agent][place-1]), others.Name(lists[agent][place])},
+
+		oneSided: r.Market.OneSided,
 	}
 }
 

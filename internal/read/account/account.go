@@ -57,7 +57,27 @@ func Check(p *parse.Parser, r *parse.Reading) error {
 			l.doubt(cells.Place{File: path}, "nothing in this file is read")
 		}
 	}
-	return l.checkSense()
+	err := l.checkSense()
+	if r.Market.OneSided {
+		l.dropRoles()
+	}
+	return err
+}
+
+// people is what a message calls a side.
+func (l auditor) people(side layout.Role) string {
+	return terse.If(l.Market.OneSided, "people", side.String())
+}
+
+// dropRoles takes "proposers=" out of the fixes, since roommates have one table.
+func (l auditor) dropRoles() {
+	for _, n := range l.Notices {
+		for _, fix := range n.Fixes {
+			for i, word := range fix.Flags {
+				fix.Flags[i] = strings.TrimPrefix(word, proposers.String()+"=")
+			}
+		}
+	}
 }
 
 // doubt notes a guess that could change the answer.

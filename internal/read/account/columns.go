@@ -36,7 +36,10 @@ type spare struct {
 	several bool // one is a number above 1
 }
 
-const supervisorsAreLeft = "the cap that a supervisor has over several receivers is not modelled, and may be broken"
+const (
+	supervisorsAreLeft = "the cap that a supervisor has over several receivers is not modelled, and may be broken"
+	placesAreLeft      = "several places for one person are not modelled, so each gets at most one"
+)
 
 func (t table) checkColumns() error {
 	switch {
@@ -190,7 +193,7 @@ func (t table) noteUnmodelled(c *spare) bool {
 	case c.numbers == 0:
 		return false
 	case t.side == proposers && c.several && words.CountsPlaces(c.heading):
-		what = "several places for one person are not modelled, so each gets at most one"
+		what = placesAreLeft
 	case t.side != proposers && words.CapsSupervisor(c.heading):
 		what = supervisorsAreLeft
 	case t.side != proposers && words.IsLowerQuota(c.heading):
@@ -198,7 +201,8 @@ func (t table) noteUnmodelled(c *spare) bool {
 	default:
 		return false
 	}
-	t.Warn(t.HeaderAt, "ignored the column %s: %s", phrase.Quote(c.heading), what)
+	t.doubt(t.HeaderAt, "ignored the column "+phrase.Quote(c.heading)+": "+what,
+		t.side.Fix("to do without it", layout.FlagIgnore, t.Header.Reference(c.index)))
 	return true
 }
 
@@ -241,30 +245,19 @@ func (t table) preferences(c *spare) int {
 func (t table) noteDropped(dropped []*spare) {
 	var headings []string
 	cellCount := 0
-	fixes := []notice.Fix{notice.Ask("if they are choices", "--"+layout.FlagChoices)}
 	for _, c := range dropped {
 		headings = append(headings, t.label(c.index))
 		if c.numbers < c.naming || c.naming == 0 {
 			cellCount += t.preferences(c) + c.listed
 		}
-		switch reference := t.Header.Reference(c.index); {
-		case t.side != proposers:
-		case words.Refuses(c.heading):
-			fixes = []notice.Fix{notice.Use("if they are vetoes", "--exclude-column", reference)}
-		case words.Fixed.In(c.heading):
-			fixes = []notice.Fix{notice.Use("if they are fixed places", "--assign-column", reference)}
-		}
 	}
 	text := fmt.Sprintf("ignored %s, though the cells or headings there name %s", notice.QuoteAll(headings),
-		t.side.Other())
+		t.people(t.side.Other()))
 	if t.choicesArePinned() {
 		t.Warn(t.HeaderAt, "%s", text)
 		return
 	}
-	if len(dropped) == 1 {
-		fixes = append(fixes, t.side.Fix("if that is right", layout.FlagIgnore, t.Header.Reference(dropped[0].index)))
-	}
-	t.doubt(t.HeaderAt, text, fixes...)
+	t.doubt(t.HeaderAt, text, t.fixesFor(dropped)...)
 	lists := t.lists(t.side)
 	used := entries(lists[:min(len(lists), layout.SampleRows)])
 	if cellCount <= used || t.lay.Shape != layout.Grid && t.choicesAreHeaded() {
@@ -274,6 +267,35 @@ func (t table) noteDropped(dropped []*spare) {
 	if t.lay.Shape != layout.Grid { // whose headings are plain, being the names
 		t.stop(text + ", and outnumber those that are read")
 	}
+}
+
+// fixesFor returns the ways to give all the dropped columns a role.
+func (t table) fixesFor(dropped []*spare) []notice.Fix {
+	vetoes, fixed := notice.Use("if they are vetoes"), notice.Use("if they are fixed places")
+	ignored := notice.Use("if that is right")
+	var more []int
+	for _, c := range dropped {
+		reference := t.Header.Reference(c.index)
+		ignored.Flags = append(ignored.Flags, t.side.Fix("", layout.FlagIgnore, reference).Flags...)
+		switch {
+		case t.side == proposers && words.Refuses(c.heading):
+			vetoes.Flags = append(vetoes.Flags, "--exclude-column", reference)
+		case t.side == proposers && words.Fixed.In(c.heading):
+			fixed.Flags = append(fixed.Flags, "--assign-column", reference)
+		default:
+			more = append(more, c.index)
+		}
+	}
+	var choices notice.Fix
+	if more != nil && t.lay.Shape == layout.Lists && !t.names(t.Header.Of(more[0])) {
+		all := layout.ColumnList(slices.Concat(t.lay.Choices, more), false)
+		choices = t.side.Fix("if they are further choices", layout.FlagChoices, all)
+	} else if more != nil {
+		choices = notice.Ask("to list the columns that hold the choices", "--"+layout.FlagChoices)
+	}
+	const mostListed = 4 // more would bury the doubt in flags
+	fixes := []notice.Fix{vetoes, fixed, choices, terse.If(len(dropped) <= mostListed, ignored, notice.Fix{})}
+	return slices.DeleteFunc(fixes, func(f notice.Fix) bool { return f.Flags == nil })
 }
 
 // choicesAreHeaded reports whether the headings leave no question that the choices are where they were read.

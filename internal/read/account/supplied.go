@@ -26,7 +26,7 @@ func (l auditor) noteScale(side layout.Role) {
 	if lay.Values == layout.Scores {
 		taken, other = "high", side.Fix("if low is good", layout.FlagMatrix, string(layout.Ranks))
 	}
-	l.doubt(lay.Place(), fmt.Sprintf("in the numbers of the %s, %s is taken to be good", side, taken),
+	l.doubt(lay.Place(), fmt.Sprintf("in the numbers of the %s, %s is taken to be good", l.people(side), taken),
 		side.Fix("if that is right", layout.FlagMatrix, string(lay.Values)), other)
 }
 
@@ -49,6 +49,7 @@ func (t table) noteSupplied() {
 		return
 	}
 	t.noteHeader()
+	t.noteHeadingAsName()
 	t.noteJoinedName()
 	t.noteNameColumn()
 	t.noteCapacity()
@@ -65,6 +66,17 @@ func (t table) noteHeader() {
 		t.doubt(t.HeaderAt, phrase.Quote(strings.Join(t.Header[0], ","))+" is taken for a header",
 			t.side.Fix("if that is right", layout.FlagHeaderRows, strconv.Itoa(len(t.Header))),
 			t.side.Fix("if it is data", layout.FlagHeaderRows, "0"))
+	}
+}
+
+// noteHeadingAsName stops a table that was turned unasked, if that makes a person of a question.
+func (t table) noteHeadingAsName() {
+	if !t.lay.Transposed || t.side != proposers || t.pinned(layout.FlagPeopleIn) || t.Market.Proposers.Len() == 0 {
+		return
+	}
+	if name := t.Market.Proposers.Name(0); strings.HasSuffix(name, "?") || words.PlainChoice.In(name) {
+		t.Unused = 1
+		t.stop(phrase.Quote(name) + " is taken for a name, though it reads as a heading")
 	}
 }
 
@@ -127,19 +139,47 @@ func (t table) noteCapacity() {
 // noteChoices is for headed columns of choices that no flag has named.
 func (t table) noteChoices() {
 	pin := t.side.Fix("if that is right", layout.FlagChoices, layout.ColumnList(t.lay.Choices, t.lay.RunsOn))
+	tiers := layout.ColumnList(t.lay.Choices, false)
+	var series []words.Numbered
 	for _, column := range t.lay.Choices {
-		if heading := t.Header.Of(column); words.Refuses(heading) {
-			text := "the column " + phrase.Quote(heading) + " is read as choices, though its heading suggests vetoes"
-			t.doubt(t.HeaderAt, text, pin)
-			// "Least favourite" may end a list, and is a veto only if nothing comes before it.
-			if words.Veto.In(heading) || column == t.lay.Choices[0] {
-				t.Unused = 1
-				t.stop(text)
-			}
+		t.noteVeto(column, pin)
+		if n := words.Number(t.Header.Of(column)); n.Numbers != nil {
+			series = append(series, n)
 		}
 	}
-	if t.lay.Tiers != nil {
+	differs := func(n words.Numbered) bool { return !slices.Equal(n.Numbers, series[0].Numbers) }
+	switch first := t.Header.Of(t.lay.Choices[0]); {
+	case t.lay.Tiers != nil:
 		t.doubt(t.HeaderAt, "several choices in one cell are taken to be equally good, and the columns to be in order",
-			t.side.Fix("if that is right", layout.FlagTiers, layout.ColumnList(t.lay.Choices, false)))
+			t.side.Fix("if that is right", layout.FlagTiers, tiers))
+	case words.AsksForWorstFirst(first), len(t.lay.Choices) == 1 && words.SaysHighIsGood(first):
+		t.doubt(t.HeaderAt, "each list is read with the best first, though "+phrase.Quote(first)+
+			" suggests the reverse; if so, turn the lists round in the file", pin)
+	case words.AsksForTicks(first) && len(t.lay.Choices) == 1:
+		t.doubt(t.HeaderAt, "the order in each cell is taken for a ranking, though "+phrase.Quote(first)+
+			" suggests check boxes", t.side.Fix("if the choices are equally good", layout.FlagTiers, tiers), pin)
+	case words.Order(series) == nil && slices.ContainsFunc(series, differs):
+		t.doubt(t.HeaderAt, "the numbering of the choices starts again, but they are read as one list: "+placesAreLeft,
+			pin)
+	}
+}
+
+// noteVeto is for a column of choices that may hold the opposite.
+func (t table) noteVeto(column int, pin notice.Fix) {
+	heading, first := t.Header.Of(column), t.lay.Choices[0]
+	if !words.Refuses(heading) && !words.AddsRefusal(heading, t.Header.Of(first)) {
+		return
+	}
+	text := "the column " + phrase.Quote(heading) + " is read as choices, though its heading suggests vetoes"
+	isOnly := len(t.lay.Choices) == 1
+	fixes := []notice.Fix{notice.Use("if they are vetoes", "--exclude-column", t.Header.Reference(column)), pin}
+	t.doubt(t.HeaderAt, text, terse.If(t.side == proposers && !isOnly, fixes, fixes[1:])...)
+	// "Least favourite" may end a list, and is a veto only if nothing comes before it. A whole sentence may have
+	// its "not" for another reason.
+	const sentence = 5
+	if words.Refuses(heading) && (words.Veto.In(heading) || column == first) &&
+		(!isOnly || len(words.Split(heading)) < sentence) {
+		t.Unused = terse.If(isOnly, t.Unused, 1) // no other reading of the only list is less absurd
+		t.stop(text)
 	}
 }

@@ -207,10 +207,16 @@ func (f *fitting) weighGrid(fr frame, q question) []option {
 	t := f.newTally(f.role)
 	var numbers []float64
 	padding := f.Pins.Value(f.role, layout.FlagPadding)
+	diagonal := map[key]int{} // each roommate's own column, in which any mark may stand
+	for _, column := range terse.If(f.Roommates, q.columns, nil) {
+		label, _, _ := f.labelOf(fr.header, column)
+		diagonal[keyOf(label)] = column
+	}
 	for _, row := range fr.rows {
 		numbers = numbers[:0]
+		own, hasOwn := diagonal[row.name(f.own.columns).key]
 		for _, column := range q.columns {
-			if p := row.at(column); p.text != padding {
+			if p := row.at(column); p.text != padding && (!hasOwn || column != own) {
 				numbers = t.read(p, numbers)
 			}
 		}
@@ -235,7 +241,7 @@ func (f *fitting) weighGrid(fr frame, q question) []option {
 		o.join(wordsAsRanks.refuses(f.unorderedWords(fr, q, t.words)))
 		return []option{o}
 	}
-	o.addFaults(notNumbers, float64(t.bad), t.filled)
+	o.join(t.doubtOfWords(t.inScale > 0))
 	o.addIf(q.byNumber && q.wording == "" && fr.header != nil && f.own.row(fr.data-1).name(f.own.columns).isNumber,
 		numberInCorner)
 	o.addIf(!f.Pins.Has(f.role, layout.FlagMatrix) && t.counting < t.people && q.byNumber, idsAsScores)

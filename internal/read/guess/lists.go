@@ -21,6 +21,7 @@ type column struct {
 	known         float64 // how many of them name the other side
 	lists         int     // how many name several
 	byName        int     // how many do so in words, which a year or a grade cannot do by chance
+	isVeto        bool    // it is headed so, and the choices can be elsewhere
 }
 
 func (c *column) holdsChoices() bool { return c.known > 0 && 3*c.known >= float64(c.filled) }
@@ -36,7 +37,21 @@ func (f *fitting) isPadding(p *probe) bool {
 }
 
 // columns describes the columns that do not hold the names.
-func (f *fitting) columns(fr frame) []*column { return f.columnsBesides(fr, nil) }
+func (f *fitting) columns(fr frame) []*column {
+	all := f.columnsBesides(fr, nil)
+	couldChoose := func(c *column) bool {
+		_, _, isLabelled := f.labelOf(fr.header, c.index)
+		return !c.isVeto && (isLabelled || c.holdsChoices() && (c.byName > 0 || !words.IsFact(c.heading)))
+	}
+	// Proposers choose somewhere. If a heading ruled out the only place, some absurd layout would win.
+	if f.role == proposers && slices.ContainsFunc(all, func(c *column) bool { return c.isVeto }) &&
+		!slices.ContainsFunc(all, couldChoose) {
+		for _, c := range all {
+			c.isVeto = false
+		}
+	}
+	return all
+}
 
 // columnsBesides leaves out some more columns, which are in ascending order.
 func (f *fitting) columnsBesides(fr frame, taken []int) []*column {
@@ -47,6 +62,7 @@ func (f *fitting) columnsBesides(fr frame, taken []int) []*column {
 		}
 		c := &column{index: index, heading: fr.header.Of(index)}
 		c.Numbered = f.own.number(c.heading)
+		c.isVeto = words.Veto.In(c.heading) && words.Refuses(c.heading) && layout.PlainLabel(c.heading) == c.heading
 		for _, row := range fr.rows {
 			p := row.at(index)
 			if p.isWhole {
@@ -183,8 +199,7 @@ func (f *fitting) isSpokenFor(fr frame, c *column) bool {
 	if f.Pins.WithCapacities(f.role) && !f.Pins.Has(f.role, layout.FlagCapacity) && c.index == f.own.first+1 {
 		return true
 	}
-	isVeto := words.Veto.In(c.heading) && words.Refuses(c.heading) && layout.PlainLabel(c.heading) == c.heading
-	return isVeto || f.isSetAside(fr, c.index) || c.byName == 0 && words.SpeaksOfSeats(c.heading)
+	return c.isVeto || f.isSetAside(fr, c.index) || c.byName == 0 && words.SpeaksOfSeats(c.heading)
 }
 
 // isSetAside reports whether a flag keeps a column out of the layout.

@@ -109,7 +109,7 @@ func (f *fitting) rankOptions(fr frame, o option, all []*column, people [][]prob
 		}
 		ranked := o
 		ranked.Rank = c.index
-		ranked.addFaults(notNumbers, float64(t.bad), t.filled)
+		ranked.join(t.doubtOfWords(t.inScale > 0 || words.Rank.Covers(c.heading)))
 		wording := c.heading
 		if !given {
 			ranked.join(doubtAsRank(c, t, repeatsIn(people, c.index), len(fr.rows)-len(people)))

@@ -29,6 +29,7 @@ func (p *probe) asValue() (float64, bool) {
 type tally struct {
 	people, filled, bad int
 	inWords             int // cells such as "1st choice"
+	inScale             int // cells with a word that flags give
 	fractions           int
 	pairs               int // cells such as "1,3"
 	counting            int // people whose numbers run 1, 2, 3, perhaps with ties
@@ -54,6 +55,13 @@ func (l *guesser) newTally(r layout.Role) tally {
 // fewWords reports whether the cells that are no numbers could be a scale, whose words come again.
 func (t *tally) fewWords() bool { return len(t.words) <= mostWords && len(t.words) < t.bad+t.inWords }
 
+// doubtOfWords weighs the cells that are no numbers. Where flags or a heading leave no question that these are
+// ranks, such a cell is a fault to report, and no reason to read the table otherwise.
+func (t *tally) doubtOfWords(areRanks bool) (v verdict) {
+	v.addFaults(notNumbers, terse.If(areRanks, 0, float64(t.bad)), t.filled)
+	return v
+}
+
 func (t *tally) add(numbers []float64) {
 	if len(numbers) == 0 {
 		return
@@ -78,6 +86,7 @@ func (t *tally) read(p *probe, numbers []float64) []float64 {
 	}
 	t.filled++
 	if rank, isGiven := t.given[p.key]; isGiven {
+		t.inScale++
 		return append(numbers, float64(rank))
 	}
 	if !p.isNumber && len(t.words) <= mostWords && !slices.Contains(t.words, p.text) {

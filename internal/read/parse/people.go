@@ -75,6 +75,7 @@ func NewNameReader(t *cells.Table, columns []int) *NameReader {
 	return n
 }
 
+// At returns the name in a row.
 func (n *NameReader) At(row int) string {
 	n.row = n.table.Head(row, n.width, n.row)
 	return NameIn(n.row, n.columns)

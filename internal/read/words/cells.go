@@ -2,6 +2,7 @@ package words
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -88,12 +89,43 @@ func NamesNobody(cell string) bool {
 }
 
 // Refuses reports whether a heading asks whom somebody does not want. A remark in brackets, as in
-// "First choice (do not leave blank)", is no part of the question.
+// "First choice (do not leave blank)", is no part of the question. Nor is the condition of a wish, as in
+// "Where would you like to go, if you can not stay?".
 func Refuses(heading string) bool {
 	question, _, _ := strings.Cut(heading, "(")
+	if before, condition, found := strings.Cut(" "+strings.ToLower(question), " if "); found {
+		if _, after, _ := strings.Cut(condition, ","); (Choice + " like want prefer ").In(before + " " + after) {
+			question = before + " " + after
+		}
+	}
 	isRanked := Number(question).Ordinal > 0 && Choice.In(question)
 	return Veto.In(question) && !isRanked && !Set(" rank order ").In(question) ||
 		Set(" least ").In(question) && Set(" favourite favorite preferred ").In(question) && !Rank.In(question)
+}
+
+// AddsRefusal reports whether a heading has a word of refusal that another lacks, as "Choice 3 (won't do)" has.
+func AddsRefusal(heading, other string) bool {
+	const refusals = Veto + " no t wont cant unwilling unable impossible "
+	return slices.ContainsFunc(shared(heading), func(word string) bool {
+		return refusals.index().has(word) && !slices.Contains(shared(other), word)
+	})
+}
+
+// hasPhrase reports whether the words of some phrase stand together in text.
+func hasPhrase(text string, phrases ...string) bool {
+	text = " " + strings.Join(shared(text), " ") + " "
+	return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(text, " "+phrase+" ") })
+}
+
+// AsksForTicks reports whether a question has check boxes, whose answers a form writes in its own order.
+func AsksForTicks(question string) bool {
+	return hasPhrase(question, "that apply", "tick", "select all", "check all", "choose all", "mark all", "any order",
+		"no particular order", "mehrfachauswahl")
+}
+
+// AsksForWorstFirst reports whether a question wants a list that ends with the best.
+func AsksForWorstFirst(question string) bool {
+	return hasPhrase(question, "worst to best", "least to most", "worst first", "best last", "reverse order")
 }
 
 // CapsSupervisor reports whether a heading is such as "Supervisor's maximum load".

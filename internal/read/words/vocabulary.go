@@ -97,7 +97,8 @@ const (
 
 	// Supervisor heads someone who stands behind several receivers.
 	Supervisor Set = " supervisor supervisors lecturer lecturers advisor advisors adviser advisers professor " +
-		" professors tutor tutors faculty staff betreuer dozent encadrant "
+		" professors tutor tutors teacher teachers instructor instructors faculty staff betreuer dozent lehrer " +
+		" encadrant "
 	// Cost heads the costs in a file of weights.
 	Cost Set = " cost costs weight weights penalty distance "
 
