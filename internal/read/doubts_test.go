@@ -134,6 +134,9 @@ func TestHeadingsThatSpeakAgainstTheReading(t *testing.T) {
 		r.source = flags("--ties=order", "--strict")
 		readings = append(readings, r)
 	}
+	readings = append(readings, reading{name: "vetoes are no choices, even without --strict", err: "suggests vetoes",
+		source: flags("--ties=order"),
+		files:  files{"p": "Student,Which schools can you NOT go to?" + inCells, "r": seats}})
 	check(t, append(readings, reading{name: "a teacher's cap", err: "the cap that a supervisor has",
 		source: flags("--ties=order", "--strict", "--capacity-column=seats"),
 		files:  files{"p": students, "r": "school,seats,Teacher,Teacher max\nx,1,K,1\ny,2,K,1\n"}}))

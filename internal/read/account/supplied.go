@@ -174,11 +174,8 @@ func (t table) noteVeto(column int, pin notice.Fix) {
 	isOnly := len(t.lay.Choices) == 1
 	fixes := []notice.Fix{notice.Use("if they are vetoes", "--exclude-column", t.Header.Reference(column)), pin}
 	t.doubt(t.HeaderAt, text, terse.If(t.side == proposers && !isOnly, fixes, fixes[1:])...)
-	// "Least favourite" may end a list, and is a veto only if nothing comes before it. A whole sentence may have
-	// its "not" for another reason.
-	const sentence = 5
-	if words.Refuses(heading) && (words.Veto.In(heading) || column == first) &&
-		(!isOnly || len(words.Split(heading)) < sentence) {
+	// "Least favourite" may end a list, and is a veto only if nothing comes before it.
+	if words.Refuses(heading) && (words.Veto.In(heading) || column == first) {
 		t.Unused = terse.If(isOnly, t.Unused, 1) // no other reading of the only list is less absurd
 		t.stop(text)
 	}
