@@ -37,7 +37,7 @@ let answer request =
   let of_matching judge =
     match matching m request.matching with
     | Some claimed -> verdict (judge claimed)
-    | None -> refuse "'matching' is null, which only the task 'judge-answer' can judge"
+    | None -> Json.refuse "'matching' is null, which only the task 'judge-answer' can judge"
   in
   let tied kind =
     let ties = ties m request in
