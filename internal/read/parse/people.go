@@ -76,6 +76,7 @@ func NewNameReader(t *cells.Table, columns []int) *NameReader {
 }
 
 // At returns the name in a row.
+// At returns the name in a row.
 func (n *NameReader) At(row int) string {
 	n.row = n.table.Head(row, n.width, n.row)
 	return NameIn(n.row, n.columns)
