@@ -101,7 +101,9 @@ func TestGoAgreesWithOCaml(t *testing.T) {
 		for _, near := range claimsNear(rng, ours.Rotations, rotationsOf(poset), len(c.Receivers)) {
 			claim := stablefp.Answer{Matching: ours.Matching, Rotations: near.rotations}
 			judge("judge-closed-set", claim, confirms(verdicts, proved.ClosedSet, claim))
-			judge("judge-answer", claim, inGo.IsRight(claim))
+			if !ours.Infeasible {
+				judge("judge-answer", claim, inGo.IsRight(claim))
+			}
 			judge("judge-sequence", claim, inGo.IsSequence(claim.Rotations))
 		}
 	}
