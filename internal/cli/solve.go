@@ -68,7 +68,7 @@ func (s *solving) checkFlags(cmd *cobra.Command, in *input) (err error) {
 	if err := s.goal.check(); err != nil {
 		return err
 	}
-	s.keepsTies = in.keepsTies()
+	s.keepsTies, in.breaksTies = in.keepsTies(), s.relax || s.goal.Goal != market.ProposersBest
 	s.goal.searches, err = s.search.options(cmd, in)
 	return err
 }
