@@ -54,7 +54,7 @@ func (s *solving) printInfeasible(why *market.Infeasible) error {
 	}
 	s.Printf("Read %s.\n%s", sizes(s.market), report)
 	if nearest != nil {
-		s.Printf("\n%s\n\n", placed(s.market, nearest))
+		s.Printf("\n%s\n\n", placed(s.market, nearest.Summary().Matched))
 		s.printMatching(s.market, nearest, shownItems(s.full))
 	}
 	if fallout != nil {

@@ -97,7 +97,8 @@ func isConstrained(m *market.Market) bool {
 
 // inNouns puts the files' own nouns into a sentence of ours, which must hold none of the users' names.
 func inNouns(m *market.Market, sentence string) string {
-	one, many := m.Nouns(), m.Nouns().Plural()
+	one := m.Nouns()
+	many := one.Plural()
 	possessive := func(plural string) string {
 		if strings.HasSuffix(plural, "s") {
 			return plural + "'"

@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"github.com/stablefp/stablefp"
@@ -31,7 +30,7 @@ func (s solution) tieCost() tieCost {
 
 func (s solution) printCSV() error {
 	if s.wasSearchedFor() {
-		s.Say("%s %s", placed(s.market, s.Matching), whatIsProved(s.Placing))
+		s.Say("%s %s", placed(s.market, s.Placed), whatIsProved(s.Placing))
 	}
 	if !s.Settled {
 		s.Say("%s", s.search.further(s.Search))
@@ -72,7 +71,7 @@ func (s solution) printJSON() error {
 }
 
 func (s solution) print() error {
-	s.Printf("%s\n%s\n\n", placed(s.market, s.Matching), s.whatItIs())
+	s.Printf("%s\n%s\n\n", placed(s.market, s.Placed), s.whatItIs())
 	s.printMatching(s.market, s.Matching, shownItems(s.full))
 	if s.fallout != nil {
 		s.printFallout(s.fallout)
@@ -89,11 +88,11 @@ func (s solution) print() error {
 }
 
 // placed is the first thing that people want to know.
-func placed(m *market.Market, matching *market.Matching) string {
+func placed(m *market.Market, count int) string {
 	proposers, receivers, seats := m.Size()
-	unplaced := slices.DeleteFunc(slices.Clone(matching.Numbers()), func(r int) bool { return r != stablefp.Unmatched })
-	return fmt.Sprintf("Placed %d of %s, with %s and %s.", proposers-len(unplaced), m.Nouns().Proposers(proposers),
-		m.Nouns().Receivers(receivers), phrase.Plural(seats, "seat"))
+	nouns := m.Nouns()
+	return fmt.Sprintf("Placed %d of %s, with %s and %s.",
+		count, nouns.Proposers(proposers), nouns.Receivers(receivers), phrase.Plural(seats, "seat"))
 }
 
 func sizes(m *market.Market) string {
